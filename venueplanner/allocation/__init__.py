@@ -1,0 +1,1 @@
+"""Who is served by which AP and chain, with how many antennas and how much power."""

@@ -1,0 +1,1 @@
+"""Which orientations of each person leave a line of sight to each AP."""

@@ -1,0 +1,44 @@
+"""A flag for every setting, made from its declaration."""
+
+import argparse
+from dataclasses import replace
+from typing import Any
+
+from venueplanner.core.declared import Spec, specs
+from venueplanner.core.errors import InputError
+from venueplanner.core.settings import PRESETS, Settings
+
+
+def add_model_flags(parser: argparse.ArgumentParser) -> None:
+    groups: dict[str, Any] = {}
+    for name, spec in specs(Settings).items():
+        if spec.group not in groups:
+            groups[spec.group] = parser.add_argument_group(f"{spec.group.lower()} settings")
+        default = spec.automatic.lower() or getattr(Settings, name)
+        groups[spec.group].add_argument(
+            flag_of(name, spec),
+            dest=name,
+            type=spec.kind,
+            choices=spec.choices or None,
+            metavar=None if spec.choices else "N" if spec.kind is int else "X",
+            help=f"{spec.help} Default: {default} {spec.unit}".rstrip(),
+        )
+    parser.add_argument("--preset", choices=PRESETS, help="A ready set of bandwidth and noise.")
+
+
+def settings_from(args: argparse.Namespace, base: Settings) -> Settings:
+    """`base`, which is a project's settings or the defaults, with the given flags on top."""
+    changes: dict[str, Any] = dict(PRESETS.get(args.preset, {}))
+    for name, spec in specs(Settings).items():
+        if (value := getattr(args, name)) is not None:
+            try:
+                changes[name] = spec.checked(value)
+            except InputError as error:
+                raise InputError(f"{flag_of(name, spec)}: {error}") from None
+    if "users" in changes:
+        changes.setdefault("active_users", "random")
+    return replace(base, **changes)
+
+
+def flag_of(name: str, spec: Spec) -> str:
+    return spec.flag or "--" + name.replace("_", "-")

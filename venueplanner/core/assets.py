@@ -1,0 +1,23 @@
+"""Where the icons, the sample venues and the state between launches are."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+_ROOT = _PACKAGE if (_PACKAGE / "sample_venues").is_dir() else _PACKAGE.parent
+
+RESOURCES = _ROOT / "resources"
+
+SAMPLES = {
+    "Lecture hall": _ROOT / "sample_venues" / "lecture_hall.csv",
+    "Classroom": _ROOT / "sample_venues" / "classroom.csv",
+    "Theatre": _ROOT / "sample_venues" / "theatre.venue.json",
+    "Arena": _ROOT / "sample_venues" / "arena.csv",
+}
+
+
+def state_folder() -> Path:
+    """Where preferences, autosaves and unfinished studies are kept. It may not exist yet."""
+    return Path(os.environ.get("VENUEPLANNER_HOME") or platformdirs.user_state_dir("venueplanner"))

@@ -1,0 +1,54 @@
+"""The decorator for hot loops. Importing it imports numba, so the window does that late."""
+
+import hashlib
+import inspect
+import threading
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_config_lock = threading.Lock()
+
+
+def kernel(function: Function) -> Function:
+    """Compile on first use, keep the code on disk, and run serially without the GIL."""
+    return _compile(function)
+
+
+def inlined(function: Function) -> Function:
+    """A small part of a kernel, merged into its callers so that passing arrays costs nothing."""
+    return _compile(function, inline="always")
+
+
+def _compile(function: Function, **options: str) -> Function:
+    decorate = numba.njit(nogil=True, error_model="numpy", **options)
+    compiled = decorate(function)
+    if not hasattr(compiled, "enable_caching"):  # NUMBA_DISABLE_JIT is set
+        return compiled
+    with _config_lock:
+        usual = numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = _cache_folder(Path(inspect.getfile(function)).parent)
+        try:
+            compiled.enable_caching()
+        except RuntimeError:
+            pass  # nowhere is writable, so every launch compiles
+        finally:
+            numba.config.CACHE_DIR = usual
+    return compiled
+
+
+@cache
+def _cache_folder(package: Path) -> str:
+    """Named after the kernels' source: numba alone misses a change to a callee in another file."""
+    digest = hashlib.sha256()
+    for path in sorted(package.glob("*.py")):
+        if b"core.compiled" in (source := path.read_bytes()):
+            digest.update(source)
+    root = numba.config.CACHE_DIR or platformdirs.user_cache_dir("venueplanner")
+    return str(Path(root, "kernels", digest.hexdigest()[:12]))

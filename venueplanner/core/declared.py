@@ -1,0 +1,58 @@
+"""How a setting is declared, so that the form, flags, project file and report agree."""
+
+from dataclasses import dataclass, field, fields
+from numbers import Integral, Real
+from typing import Any
+
+from venueplanner.core.errors import InputError
+
+
+@dataclass(frozen=True)
+class Spec:
+    """One setting: a number within `limits`, or one of `choices`."""
+
+    group: str
+    label: str
+    help: str
+    unit: str = ""
+    limits: tuple[float, float] = (0, 0)  # whole numbers here make a whole-number setting
+    choices: tuple[str, ...] = ()
+    automatic: str = ""  # what None means, where None is allowed
+    flag: str = ""  # where it is not the setting's name
+
+    @property
+    def kind(self) -> type:
+        return str if self.choices else type(self.limits[0])
+
+    def checked(self, value: Any) -> Any:
+        """The value as this setting's own type, or an InputError that gives the range."""
+        if value is None and self.automatic:
+            return None
+        if self.choices:
+            if value in self.choices:
+                return value
+            raise InputError(f"{self.label} must be one of {', '.join(self.choices)}: got {value}.")
+        low, high = self.limits
+        whole = self.kind is int
+        numeric = isinstance(value, Integral if whole else Real) and not isinstance(value, bool)
+        if numeric and low <= value <= high:
+            return self.kind(value)
+        span = f"from {low:,.10g} to {high:,.10g} {self.unit}".rstrip()
+        number = "a whole number" if whole else "a number"
+        raise InputError(f"{self.label} must be {number} {span}: got {value}.")
+
+
+def setting(default: Any, *args: Any, **kwargs: Any) -> Any:
+    """A dataclass field that carries a Spec."""
+    return field(default=default, metadata={"spec": Spec(*args, **kwargs)})
+
+
+def specs(declared: Any) -> dict[str, Spec]:
+    """The settings of a dataclass or its instance, by name and in order."""
+    return {f.name: f.metadata["spec"] for f in fields(declared) if "spec" in f.metadata}
+
+
+def check_settings(instance: Any) -> None:
+    """For the `__post_init__` of a frozen dataclass of settings."""
+    for name, spec in specs(instance).items():
+        object.__setattr__(instance, name, spec.checked(getattr(instance, name)))

@@ -1,0 +1,45 @@
+"""Array types, and immutable values that hold arrays."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+Complexes = NDArray[np.complex128]
+Texts = NDArray[np.object_]  # of str
+
+
+@dataclass(frozen=True, eq=False)
+class ArrayValue:
+    """Base of `@dataclass(frozen=True, eq=False)` values: read-only arrays, equal by content."""
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if isinstance(value, np.ndarray):
+                # One memory layout and one write flag, so that each kernel compiles once.
+                frozen = np.ascontiguousarray(value).view()
+                frozen.flags.writeable = False
+                object.__setattr__(self, field.name, frozen)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            type(self) is type(other)
+            and all(_same(getattr(self, f.name), getattr(other, f.name)) for f in fields(self))
+        )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        ArrayValue.__post_init__(self)
+
+
+def _same(a: Any, b: Any) -> bool:
+    if a is b:
+        return True
+    if isinstance(a, np.ndarray):
+        return np.array_equal(a, b, equal_nan=a.dtype.kind in "fc")
+    return bool(a == b)

@@ -1,0 +1,1 @@
+"""Readers and writers of layouts, projects and channel snapshots."""

@@ -1,0 +1,1 @@
+"""Questions that span many layouts or snapshots: AP placement and studies."""

@@ -1,0 +1,1 @@
+"""Channels, beams, precoders, rates and the link budget."""

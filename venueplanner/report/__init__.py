@@ -1,0 +1,1 @@
+"""Results as tables, spreadsheets and PDF pages."""

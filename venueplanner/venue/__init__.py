@@ -1,0 +1,1 @@
+"""Seats, APs and obstacles, and the functions that make and edit them."""
