@@ -26,7 +26,12 @@ def inlined(function: Function) -> Function:
     return _compile(function, inline="always")
 
 
-def _compile(function: Function, **options: str) -> Function:
+def in_place(function: Function) -> Function:
+    """A kernel that makes no array, and so is spared the cost of counting references to them."""
+    return _compile(function, _nrt=False)
+
+
+def _compile(function: Function, **options: Any) -> Function:
     decorate = numba.njit(nogil=True, error_model="numpy", **options)
     compiled = decorate(function)
     if not hasattr(compiled, "enable_caching"):  # NUMBA_DISABLE_JIT is set

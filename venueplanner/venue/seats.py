@@ -57,7 +57,7 @@ class Seats(ArrayValue):
         count = len(given_m)
 
         def column(value: Any, dtype: type) -> Any:
-            array = np.asarray(value, dtype=dtype)
+            array: Any = np.asarray(value, dtype=dtype)
             if array.shape not in ((), (count,)):
                 raise InputError(f"{array.size} values were given for {count} seats.")
             return np.broadcast_to(array, count).copy()

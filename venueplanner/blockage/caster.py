@@ -1,0 +1,93 @@
+"""Blockage sets of one crowd, for an AP at any position."""
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from venueplanner.blockage.arcs import Arcs, no_arcs, whole_circles
+from venueplanner.blockage.circle import Circle
+from venueplanner.blockage.crowd import Crowd, arrange
+from venueplanner.blockage.nearby import Triple
+from venueplanner.blockage.sweep import Person, Scratch, sweep
+from venueplanner.core.settings import Settings
+from venueplanner.core.values import Ints
+from venueplanner.venue.model import Venue
+
+CORES = min(
+    8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+)
+_SEATS_WORTH_A_THREAD = 4000
+
+
+def person_of(settings: Settings) -> Person | None:
+    """All that the arcs take from the settings; None when nothing blocks."""
+    if settings.blockage == "none":
+        return None
+    return Person(
+        settings.body_radius_m,
+        settings.body_height_m,
+        settings.device_height_m,
+        settings.device_reach_m,
+        settings.blockage == "paper",
+    )
+
+
+class Caster:
+    """Arranges the crowd once. It holds no other state, so threads may share it."""
+
+    def __init__(self, venue: Venue, settings: Settings) -> None:
+        self.crowd = arrange(venue)
+        self._person = person_of(settings)
+        self._count = len(venue.seats)
+
+    def arcs(
+        self, ap_m: Triple, seats: Ints | None = None, *, explain: bool = False, cores: int = CORES
+    ) -> Arcs:
+        """The clear arcs of `seats`, or of all. To `explain` adds the blocked arcs, with causes.
+
+        An empty seat gets the arcs of someone who sat down in it.
+        """
+        if self._person is None or self._count == 0:
+            return whole_circles(self._count)
+        crowd, person = self.crowd, self._person
+        wanted = np.full(self._count, seats is None)
+        leaves = np.arange(len(crowd.seat))
+        if seats is not None:
+            wanted[seats] = True
+            leaves = np.flatnonzero(wanted[crowd.seat].any(axis=1))
+        count = self._count if seats is None else len(seats)
+        parts = max(1, min(cores, count // _SEATS_WORTH_A_THREAD))
+        ap_m = (float(ap_m[0]), float(ap_m[1]), float(ap_m[2]))
+        spans = no_arcs(self._count).spans
+        room = (6 if explain else 2) * count // parts + 64
+
+        def fill(part: int) -> int:
+            share = leaves[part::parts].copy()
+            scratch, own = _scratch(crowd), rows[: (part + 1) * room]
+            return sweep(
+                crowd, share, wanted, ap_m, person, explain, scratch, spans, own, part * room
+            )
+
+        while True:
+            rows = np.empty((parts * room, 3))
+            with ThreadPoolExecutor(parts) as pool:
+                others = pool.map(fill, range(1, parts))
+                ends = [fill(0), *others]
+            if min(ends) >= 0:
+                return Arcs(spans, rows[: ends[-1]])
+            room *= 4
+
+
+def _scratch(crowd: Crowd) -> Scratch:
+    """Sized for the worst case, which costs nothing: pages that stay untouched are not mapped."""
+    bodies, obstacles = crowd.seat.size + 1, len(crowd.obstacle_boxes_m) + 1
+    arcs = 8 * (bodies + len(crowd.corners_m))
+    return Scratch(
+        Circle(np.empty((arcs, 2)), np.empty((arcs, 2)), np.empty((2 * arcs, 3)), np.zeros(2, int)),
+        np.empty(64, dtype=np.int64),
+        np.empty((4, bodies)),
+        np.empty(obstacles, dtype=np.int64),
+        np.empty(bodies, dtype=np.int64),
+        np.empty(bodies),
+    )

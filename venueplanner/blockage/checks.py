@@ -1,0 +1,46 @@
+"""Catching an AP that is buried in a body or an obstacle, and so can reach nobody."""
+
+import numpy as np
+
+from venueplanner.core.errors import InputError
+from venueplanner.core.settings import Settings
+from venueplanner.core.values import Bools, Floats
+from venueplanner.venue.model import AccessPoint, Obstacle, Venue
+
+_SKIN_M = 1e-6  # an AP on the face of a wall is outside it
+
+
+def check_aps(venue: Venue, settings: Settings) -> None:
+    for ap in venue.aps:
+        if problem := burial(venue, settings, ap):
+            raise InputError(problem)
+
+
+def burial(venue: Venue, settings: Settings, ap: AccessPoint) -> str:
+    """What is wrong with this AP's position, or nothing."""
+    if settings.blockage == "none":
+        return ""
+    seats = venue.seats
+    above_m = ap.z_m - seats.z_m
+    level = np.flatnonzero((above_m > 0) & (above_m < settings.body_height_m) & seats.occupied)
+    gap_m = np.hypot(*(seats.xy_m[level] - (ap.x_m, ap.y_m)).T)
+    for seat in level[gap_m < settings.body_radius_m][:1]:
+        top_m = seats.z_m[seat] + settings.body_height_m
+        return (
+            f"{ap.name} is inside the person in seat {seats.id[seat]}. "
+            f"Move it, or raise it above {top_m:.2f} m."
+        )
+    for obstacle in venue.obstacles:
+        if is_inside(obstacle, np.array([ap.xyz_m]))[0]:
+            return f"{ap.name} is inside {obstacle.name}. Move it out, or change its height."
+    return ""
+
+
+def is_inside(obstacle: Obstacle, points_m: Floats) -> Bools:
+    inside = (points_m[:, 2] > obstacle.bottom_m) & (points_m[:, 2] < obstacle.top_m)
+    if inside.any():
+        import shapely  # slow to import, and most APs hang above every obstacle
+
+        core = shapely.make_valid(shapely.Polygon(obstacle.outline_m)).buffer(-_SKIN_M)
+        inside &= shapely.contains_xy(core, points_m[:, 0], points_m[:, 1])
+    return inside
