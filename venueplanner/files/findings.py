@@ -1,0 +1,93 @@
+"""What a reader tells its caller beside the venue: assumptions, choices made and choices open."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from venueplanner.core.errors import InputError
+
+
+class AssumptionWarning(UserWarning):
+    """Something was assumed or skipped while a layout was read."""
+
+
+class NeedsChoice(InputError):
+    """The file is ambiguous, and an import option would settle it.
+
+    `proposal` holds the likeliest values of those options, where there are any.
+    """
+
+    def __init__(self, cause: str, advice: str = "", **proposal: Any) -> None:
+        super().__init__(f"{cause} {advice}".rstrip())
+        self.cause = cause
+        self.proposal = proposal
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    flag: str = ""  # the flag that changes what the note reports
+    doubtful: bool = False  # a person should look before the venue is used
+
+    def __str__(self) -> str:
+        return f"{self.text} See {self.flag}." if self.flag else self.text
+
+
+@dataclass
+class Findings:
+    """Filled in as a file is read, so that it still serves the dialog when reading stops."""
+
+    form: str = ""  # table, chart, manifest, pretix, dxf or project
+    notes: list[Note] = field(default_factory=list)
+    chosen: dict[str, Any] = field(default_factory=dict)  # by the names of ImportOptions
+    offered: dict[str, dict[str, int]] = field(default_factory=dict)  # each value with its count
+    column_names: Sequence[str] = ()
+    first_lines: Sequence[tuple[int, Sequence[str]]] = ()  # each line's number and cells
+
+    def note(self, text: str, flag: str = "") -> None:
+        self.notes.append(Note(text, flag))
+
+    def doubt(self, text: str, flag: str = "") -> None:
+        self.notes.append(Note(text, flag, doubtful=True))
+
+    def choose(self, **options: Any) -> None:
+        self.chosen.update(options)
+
+
+@contextmanager
+def naming(path: str | Path) -> Iterator[None]:
+    """Put the file's name in front of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{path}: {error}",)
+        raise
+
+
+def quoted(value: object) -> str:
+    """A value from a file, short and safe to print."""
+    text = "".join(char if char.isprintable() else " " for char in str(value)[:41])
+    return f'"{text[:40]}…"' if len(text) > 40 else f'"{text}"'
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Sequence[object], most: int = 6) -> str:
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + more
+
+
+def line_spans(lines: Sequence[int]) -> str:
+    """Such as `lines 2-5, 9`."""
+    spans: list[list[int]] = []
+    for line in lines:
+        if spans and line == spans[-1][1] + 1:
+            spans[-1][1] = line
+        else:
+            spans.append([line, line])
+    parts = [str(first) if first == last else f"{first}-{last}" for first, last in spans]
+    return f"line{'' if len(lines) == 1 else 's'} {listed(parts, 20)}"
