@@ -124,6 +124,10 @@ class Settings:
     dc_tolerance: float = setting(
         1e-4, SEARCH, "DC tolerance", "Power allocation stops at a relative gain under this.",
         limits=(1e-9, 0.1))
+    power_solver: str = setting(
+        "built-in", SEARCH, "Power solver",
+        "What solves each convex step of the power allocation. The other is its fallback.",
+        choices=("built-in", "cvxpy"))
     effort: float = setting(
         1.0, SEARCH, "Refined effort", "Scales the number of trials that the refined method makes.",
         "×", (0.01, 100.0))
