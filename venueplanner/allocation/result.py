@@ -45,6 +45,7 @@ class Allocation(ArrayValue):
     sinr: Floats  # while the user is on
     rate: Floats
     sic_margin: Floats  # how much faster a pair's strong user could decode the weak one; else 0
+    fault: Texts  # why the user is unserved; empty when served
     feasible: bool  # everyone is served
     problems: tuple[str, ...]  # who is unserved, and which constraint is at fault
     stage_sum_rates: tuple[float, ...]

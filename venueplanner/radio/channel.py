@@ -55,9 +55,11 @@ class Channel(ArrayValue):
     def main(self) -> "Channel":
         """Each link's main path alone: the line of sight when clear, otherwise the strongest."""
         path = np.where(self.is_clear, 0, np.abs(self.gain).argmax(axis=2))[:, :, None]
-        arrays = (self.gain, self.cos_aod, self.cos_aoa)
-        gain, cos_aod, cos_aoa = (np.take_along_axis(array, path, axis=2) for array in arrays)
-        return Channel(gain, cos_aod, cos_aoa)
+        return Channel(
+            np.take_along_axis(self.gain, path, axis=2),
+            np.take_along_axis(self.cos_aod, path, axis=2),
+            np.take_along_axis(self.cos_aoa, path, axis=2),
+        )
 
     @cached_property
     def strength(self) -> Floats:

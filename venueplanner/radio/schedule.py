@@ -24,6 +24,15 @@ class Schedule(ArrayValue):
     def users(self) -> Ints:
         return self.user[self.user != NOBODY]
 
+    def on(self, ap: int) -> tuple[Ints, Ints]:
+        """One AP's users, and their places."""
+        chain, place = np.nonzero(self.user[ap] != NOBODY)
+        return self.user[ap, chain, place], place
+
+    def renumbered(self, users: Ints) -> "Schedule":
+        """With `users[k]` for each user k."""
+        return Schedule(np.where(self.user == NOBODY, NOBODY, users[self.user]), self.split)
+
     def antennas(self, total: int) -> Ints:
         """Shaped like `user`. A single user has the whole array."""
         first = np.where(self.user[:, :, 1] == NOBODY, total, self.split)

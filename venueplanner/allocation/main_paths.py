@@ -1,0 +1,40 @@
+"""The objective of stages 1 and 2, in the form that their searches update piece by piece."""
+
+import math
+
+import numpy as np
+
+from venueplanner.core.compiled import inlined, kernel
+from venueplanner.core.settings import Settings
+from venueplanner.core.values import Floats
+from venueplanner.radio.beams import combiner
+from venueplanner.radio.channel import Channel
+
+ALIGNED = 1e-8  # a sine between two directions below this is rounding error
+
+
+def hearing(channel: Channel, settings: Settings) -> Floats:
+    """Shaped (users, serving AP, AP): the SNR of one user's equal share of the power, sent at unit
+    beam gain along the main path and heard through the combiner for the serving AP."""
+    cos_aoa = channel.main.cos_aoa[:, :, 0]
+    heard = combiner(cos_aoa[:, None, :], cos_aoa[:, :, None], settings.device_antennas)
+    snr = settings.total_power_w / channel.users / settings.noise_w
+    return snr * channel.strength[:, None, :] * np.abs(heard) ** 2
+
+
+@kernel
+def sum_rate(signal: Floats, interference: Floats) -> float:
+    """Both are relative to the noise. Multiplying first saves nearly all the logarithms."""
+    total, product = 0.0, 1.0
+    for user in range(len(signal)):
+        product *= 1 + signal[user] / (1 + max(interference[user], 0.0))
+        if product > 1e200:
+            total, product = total + math.log2(product), 1.0
+    return total + math.log2(product)
+
+
+@inlined
+def dirichlet(elements: int, one: complex, many: complex) -> float:
+    """sin(n·x) / sin(x), the real amplitude of n elements, from exp(jx) and exp(jnx)."""
+    aligned = abs(one.imag) < ALIGNED
+    return (elements * many.real if aligned else many.imag) / (one.real if aligned else one.imag)

@@ -1,0 +1,86 @@
+"""Dealing an audience into rounds of equal length, and putting the rounds' results together."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from venueplanner.allocation.result import Allocation
+from venueplanner.allocation.serving import Round
+from venueplanner.core.settings import Settings
+from venueplanner.core.values import Ints
+from venueplanner.radio.channel import Channel
+from venueplanner.radio.schedule import NOBODY
+
+NO_PATH = "there is no path to any AP"
+MOST_NAMED = 12
+
+
+def deal(channel: Channel, settings: Settings) -> list[Ints]:
+    """The users of each round. Every round gets a like mix of APs, and of strong and weak users."""
+    best = channel.strength.max(axis=1)
+    order = np.lexsort((-best, channel.strength.argmax(axis=1)))
+    order = order[best[order] > 0]
+    count = -(-len(order) // (2 * channel.aps * settings.rf_chains))
+    return [np.sort(order[first::count]) for first in range(count)]
+
+
+def combine(
+    dealt: list[Ints], rounds: list[Round], settings: Settings, names: Sequence[str]
+) -> Allocation:
+    """`names` has every user's name, also of those who are in no round."""
+    ap, chain, partner = np.full((3, len(names)), NOBODY)
+    number, antennas = np.zeros((2, len(names)), np.int64)
+    power_w, rate, time_on, sic_margin = np.zeros((4, len(names)))
+    role, fault = (np.full(len(names), text, object) for text in ("unserved", NO_PATH))
+    slots = []
+    for index, (users, done) in enumerate(zip(dealt, rounds, strict=True)):
+        number[users], sic_margin[users] = index, done.sic_margin
+        rate[users] = done.rate / len(rounds)
+        fault[users] = [done.faults.get(user, "") for user in range(len(users))]
+        groups = done.groups.renumbered(users)
+        served = groups.users()
+        ap[served], chain[served], place = groups.places()
+        partner[served] = groups.user[ap[served], chain[served], 1 - place]
+        role[served] = np.select([place == 1, partner[served] >= 0], ["weak", "strong"], "single")
+        for slot in done.slots:
+            schedule, share = slot.schedule.renumbered(users), slot.share / len(rounds)
+            on = schedule.users()
+            antennas[on] = schedule.antennas(settings.antennas)[schedule.places()]
+            power_w[on] += slot.share * slot.power_w
+            time_on[on] += share
+            slots.append(replace(slot, schedule=schedule, share=share, round=index))
+
+    stages = np.mean([done.stage_sum_rates for done in rounds] or [_no_stages(settings)], axis=0)
+    return Allocation(
+        method=settings.method,
+        ap=ap,
+        chain=chain,
+        partner=partner,
+        role=role,
+        round=number,
+        antennas=antennas,
+        power_w=power_w,
+        sinr=np.expm1(np.log(2) * rate / np.where(time_on > 0, time_on, 1)),
+        rate=rate,
+        sic_margin=sic_margin,
+        fault=fault,
+        feasible=bool((ap >= 0).all()),
+        problems=tuple(
+            _problem(cause, [names[user] for user in np.flatnonzero(fault == cause).tolist()])
+            for cause in sorted(set(fault) - {""})
+        ),
+        stage_sum_rates=tuple(stages.tolist()),
+        traces=rounds[-1].traces if rounds else (),
+        slots=tuple(slots),
+        notes=tuple(sorted({note for done in rounds for note in done.notes})),
+    )
+
+
+def _no_stages(settings: Settings) -> tuple[float, ...]:
+    return (0.0, 0.0, 0.0) if settings.method == "paper" else ()
+
+
+def _problem(cause: str, names: list[str]) -> str:
+    more = f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
+    return f"Unserved because {cause}: {', '.join(names[:MOST_NAMED])}{more}."

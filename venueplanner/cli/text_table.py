@@ -1,0 +1,15 @@
+"""A table as aligned text."""
+
+from venueplanner.report.table import Table
+
+
+def text_table(table: Table) -> str:
+    """Numbers are set to the right, and words to the left."""
+    columns = []
+    for at, column in enumerate(table.columns):
+        values = [row[at] for row in table.rows]
+        cells = [column.label, *map(column.shown, values)]
+        pad = str.ljust if any(isinstance(value, str | bool) for value in values) else str.rjust
+        width = max(map(len, cells))
+        columns.append([pad(cell, width) for cell in cells])
+    return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))
