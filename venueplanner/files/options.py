@@ -24,6 +24,22 @@ USUAL_AP_HEIGHT_M = 4.0
 
 SCALE, TABLE, PLAN = "Scale", "Table", "Plan"
 
+_CELLS = ("table", "chart", "manifest")
+_APPLIES_TO = {
+    "units": ("table", "pretix", "dxf"),
+    "height_axis": ("table", "dxf"),
+    "row_pitch_m": ("chart", "manifest"),
+    "layers": ("dxf",),
+    "blocks": ("dxf",),
+    "columns": ("table", "manifest"),
+    "seat_kinds": ("table", "manifest"),
+    "header_line": ("table", "manifest"),
+    "decimal": ("table",),
+    "read_as": _CELLS,
+    "separator": _CELLS,
+    "sheet": _CELLS,
+}
+
 
 def _choice(*args: Any, **kwargs: Any) -> Any:
     return setting(None, *args, automatic="Automatic", **kwargs)
@@ -103,3 +119,8 @@ def _stage_point(given: Any) -> tuple[float, float]:
         ) from None
     check_coordinates((x_m, y_m), "The stage")
     return x_m, y_m
+
+
+def applies(option: str, form: str) -> bool:
+    """Whether an option of ImportOptions has any effect on this form of file."""
+    return form != "project" and form in _APPLIES_TO.get(option, (form,))

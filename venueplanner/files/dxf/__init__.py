@@ -1,0 +1,1 @@
+"""Reading seats, the stage and a backdrop from a DXF drawing."""

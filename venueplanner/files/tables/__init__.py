@@ -1,0 +1,1 @@
+"""Layouts made of cells: tables of positions, seating charts and manifests."""

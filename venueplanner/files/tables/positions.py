@@ -1,0 +1,159 @@
+"""Reading a table that gives each seat a position."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from venueplanner.core.errors import InputError
+from venueplanner.core.values import Bools, Floats, Texts
+from venueplanner.files.findings import Findings, quoted
+from venueplanner.files.labels import unguarded
+from venueplanner.files.layout import SEAT, Layout
+from venueplanner.files.options import METRES_PER_UNIT, UNIT_NAMES, ImportOptions
+from venueplanner.files.tables.columns import Roles
+from venueplanner.files.tables.headers import OWN_COLUMNS, OWN_EXTRAS, meaning_of
+from venueplanner.files.tables.kinds import OTHER, kinds_of
+from venueplanner.files.tables.numbers import decimal_mark, parse_column
+from venueplanner.files.tables.table import Table
+from venueplanner.files.words import NO_WORDS, UNIT_WORDS, YES_WORDS, key_of, words_of
+from venueplanner.venue.limits import MAX_SEATS, check_count
+
+_NO_VALUE = {"", "-", "na", "n/a", "#n/a", "nan", "null", "none"}
+_STATED_UNITS = re.compile(
+    r"\b(?:units?|dimensions|coordinates|positions|lengths)\b(?: are)?(?: in\b)?\W{1,5}([a-z]+)",
+    re.I,
+)
+
+
+def read_positions(
+    table: Table, roles: Roles, options: ImportOptions, findings: Findings, unmarked: int
+) -> Layout:
+    """`unmarked` is the kind of every line where no column tells them apart."""
+    kinds = [unmarked] * len(table.lines)
+    if "kind" in roles:
+        kind, x, y = (table.columns[roles[role]] for role in ("kind", "x", "y"))
+        places = list(zip(x, y, strict=True))
+        kinds = kinds_of(kind, places, table.lines, options.seat_kinds, findings)
+        if OTHER in kinds:
+            table = table.keeping([kind != OTHER for kind in kinds])
+            kinds = [kind for kind in kinds if kind != OTHER]
+    check_count(kinds.count(SEAT), MAX_SEATS, "seats")
+    cells = {role: table.columns[column] for role, column in roles.items()}
+    axes = [axis for axis in "xyz" if axis in roles]
+    numbers = [cells[axis] for axis in axes]
+    decimal = options.decimal or decimal_mark(numbers, table.lines, table.separator, findings)
+    findings.choose(decimal=decimal)
+    xyz, units, height_units = _coordinates(table, roles, decimal, findings)
+    values: dict[str, np.ndarray] = {
+        role: labels(cells[role]) for role in ("id", "section", "row", "seat") if role in roles
+    }
+    for role, default in (("occupied", True), ("picked", False), ("pinned", False)):
+        if role in roles:
+            values[role] = _yes_or_no(role, cells[role], table.lines, default)
+    if "facing" in roles:
+        values["facing"] = _facings_deg(table, roles["facing"], options.decimal)
+    own_names = {key_of(name) for name in (*OWN_COLUMNS, *OWN_EXTRAS, "facing")}
+    own_form = all(key_of(table.names[roles[axis]]) == axis for axis in axes) and (
+        key_of(table.names[roles.get("kind", roles["x"])]) == "kind"
+        or {key_of(name) for name in table.names if name} <= own_names
+    )
+    z_words = words_of(table.names[roles["z"]]) if "z" in roles else ()
+    return Layout(
+        xyz=xyz,
+        kind=np.array(kinds, dtype=np.int64),
+        places=table.lines,
+        values=values,
+        units=units,
+        height_units=height_units,
+        y_down=False if table.headed and units != "px" else None,
+        z_may_be_depth=("z" in z_words or not z_words)
+        and not height_units
+        and not (own_form and "kind" in roles),
+        own_form=own_form,
+    )
+
+
+def labels(cells: Sequence[str]) -> Texts:
+    joined = "".join(cells)
+    plain = joined.isascii() and "'" not in joined and '="' not in joined
+    return np.array(cells if plain else list(map(unguarded, cells)), dtype=object)
+
+
+def _coordinates(
+    table: Table, roles: Roles, decimal: str | None, findings: Findings
+) -> tuple[Floats, str | None, str | None]:
+    """The positions, their unit, and the unit of z where that differs."""
+    xyz = np.full((len(table.lines), 3), np.nan)
+    units: list[str | None] = [None] * 3
+    of_lines = _units_of_lines(table, roles)
+    for axis, name in enumerate("xyz"):
+        if name in roles:
+            cells = table.columns[roles[name]]
+            xyz[:, axis], of_cells = parse_column(name, cells, table.lines, decimal)
+            of_column = meaning_of(table.names[roles[name]]).unit
+            stated = dict(of_cells) if of_column else of_lines | dict(of_cells)
+            units[axis] = _one_unit(xyz[:, axis], of_column, stated, table.lines)
+    for index, axis in np.argwhere(np.isnan(xyz[:, :2]))[:1]:
+        raise InputError(f"Line {table.lines[index]}: {'xy'[axis]} is missing.")
+    x_unit, y_unit, z_unit = units
+    if x_unit and y_unit and x_unit != y_unit:
+        xyz[:, 1] *= _ratio(y_unit, x_unit, table.lines[0] if table.lines else 1)
+    unit = x_unit or y_unit or _units_in_preamble(table, findings)
+    return xyz, unit, z_unit if z_unit not in (unit, "px") else None
+
+
+def _units_of_lines(table: Table, roles: Roles) -> dict[int, str]:
+    cells = table.columns[roles["units"]] if "units" in roles else ()
+    return {index: UNIT_WORDS.get(key_of(text), text) for index, text in enumerate(cells) if text}
+
+
+def _one_unit(
+    values: Floats, unit: str | None, stated: dict[int, str], lines: Sequence[int]
+) -> str | None:
+    """Bring the cells that state a unit of their own to that of the column, in place."""
+    for index, own in stated.items():
+        unit = unit or own
+        if own != unit or own not in UNIT_WORDS:
+            values[index] *= _ratio(own, unit, lines[index])
+    return unit
+
+
+def _ratio(unit: str, to_unit: str, line: int) -> float:
+    for name in (unit, to_unit):
+        if name not in METRES_PER_UNIT:
+            raise InputError(f"Line {line}: {quoted(name)} cannot be turned into a length.")
+    return METRES_PER_UNIT[unit] / METRES_PER_UNIT[to_unit]
+
+
+def _units_in_preamble(table: Table, findings: Findings) -> str | None:
+    for match in _STATED_UNITS.finditer(table.preamble):
+        # In "positions in the hall", "in" is no unit.
+        prose = match[1].lower() == "in" and re.match(r" +\w", table.preamble[match.end() :])
+        if (unit := UNIT_WORDS.get(key_of(match[1]))) and not prose:
+            findings.note(
+                f"A comment gives the units as {UNIT_NAMES.get(unit, 'pixels')}.", "--units"
+            )
+            return unit
+    return None
+
+
+def _facings_deg(table: Table, column: int, decimal: str | None) -> Floats:
+    blank = {text for text in set(table.columns[column]) if text.casefold() in _NO_VALUE}
+    cells = ["" if text in blank else text for text in table.columns[column]]
+    values, _ = parse_column("the facing", cells, table.lines, decimal)
+    radians = {"rad", "radians"} & set(words_of(table.names[column]))
+    return np.degrees(values) if radians else values
+
+
+def _yes_or_no(role: str, cells: Sequence[str], lines: Sequence[int], default: bool) -> Bools:
+    answers = {"": default}
+    for text in dict.fromkeys(filter(None, cells)):
+        key = key_of(re.sub(r"(?<=\d)[.,]0+$", "", text))
+        if key not in YES_WORDS | NO_WORDS:
+            line = lines[cells.index(text)]
+            raise InputError(
+                f"Line {line}: {role} is {quoted(text)}, and must be yes or no, 1 or 0."
+            )
+        answers[text] = key in YES_WORDS
+    return np.array([answers[text] for text in cells], dtype=bool)
