@@ -37,7 +37,7 @@ def admit(
     fraction = 0.0
 
     def attempt(left_out: list[int]) -> list[OpenSlot] | Fault:
-        return _open(evaluator, groups.without(left_out), frame, pause)
+        return open_slots(evaluator, groups.without(left_out), frame, pause)
 
     def pause() -> None:
         progress(Step(ADMITTING, fraction))
@@ -54,7 +54,7 @@ def admit(
     return slots, faults
 
 
-def _open(
+def open_slots(
     evaluator: Evaluator, groups: Schedule, frame: Frame, pause: Pause
 ) -> list[OpenSlot] | Fault:
     turns = frame(groups) if len(groups.users()) else []

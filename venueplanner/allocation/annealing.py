@@ -63,7 +63,7 @@ def temperatures(settings: Settings) -> Floats:
 def tabulate(
     channel: Channel, schedule: Schedule, settings: Settings, progress: Progress
 ) -> Splits:
-    antennas, fewest = settings.antennas, settings.fewest_antennas
+    antennas = settings.antennas
     serving = np.empty(channel.users, np.int64)
     serving[schedule.users()] = schedule.places()[0]
     heard = hearing(channel, settings)[np.arange(channel.users), serving].T
@@ -84,7 +84,7 @@ def tabulate(
     singles[np.arange(len(single)), single] = 0
 
     pairs = schedule.user[paired]
-    splits = np.arange(fewest, antennas - fewest + 1)[:, None]
+    splits = np.array(settings.splits)[:, None]
     pair_signal = np.empty((len(pairs), len(splits), 2))
     pair_interference = np.empty((len(pairs), len(splits), channel.users))
     for pair, (strong, weak) in enumerate(pairs):

@@ -1,5 +1,7 @@
 """The sizes beyond which an allocation is refused, before any work is done."""
 
+import math
+
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.radio.channel import MAX_PATHS
@@ -7,6 +9,7 @@ from venueplanner.radio.channel import MAX_PATHS
 MAX_USERS = 50_000
 MAX_USERS_AT_ONCE = 768
 MAX_TABLE_BYTES = 1e9
+MAX_SCHEDULES, MAX_CASES = 50_000, 1_000_000  # of the exhaustive method, over all rounds
 
 
 def check_size(users: int, aps: int, paths: int, settings: Settings) -> None:
@@ -29,12 +32,45 @@ def check_size(users: int, aps: int, paths: int, settings: Settings) -> None:
             f"{size / 1e9:.1f} GB, and the limit is {MAX_TABLE_BYTES / 1e9:g} GB. "
             "Use fewer users, APs, chains or antennas."
         )
+    if settings.method == "exhaustive":
+        check_exhaustive(users, aps, settings)
+
+
+def check_exhaustive(users: int, aps: int, settings: Settings) -> None:
+    rounds = math.ceil(users / (2 * aps * settings.rf_chains))
+    at_once = math.ceil(users / rounds)
+    # Past 20 users the pairings alone are far too many, and even counting them is slow.
+    schedules, cases = count_cases(at_once, aps, settings) if at_once <= 20 else (math.inf,) * 2
+    if rounds * schedules > MAX_SCHEDULES or rounds * cases > MAX_CASES:
+        raise InputError(
+            f"The exhaustive method cannot finish {users:,} users on {aps} APs with "
+            f"{settings.rf_chains} RF chains and {settings.antennas} antennas. Its limit is "
+            f"{MAX_SCHEDULES:,} schedules, or {MAX_CASES:,} with their antenna splits: about "
+            "5 users on 2 APs with 2 chains. Use the refined method instead."
+        )
+
+
+def count_cases(users: int, aps: int, settings: Settings) -> tuple[int, int]:
+    """The number of schedules of one round, and of schedules with their splits."""
+    # ways[g]: in how many ways g given groups go on the APs so far.
+    ways = [1] + [0] * users
+    for _ in range(aps):
+        ways = [
+            sum(math.comb(g, own) * ways[g - own] for own in range(min(g, settings.rf_chains) + 1))
+            for g in range(users + 1)
+        ]
+    by_pairs = [
+        math.perm(users, 2 * pairs) // (2**pairs * math.factorial(pairs)) * ways[users - pairs]
+        for pairs in range(users // 2 + 1)
+    ]
+    cases = sum(count * len(settings.splits) ** pairs for pairs, count in enumerate(by_pairs))
+    return sum(by_pairs), cases
 
 
 def _table_bytes(users: int, aps: int, paths: int, settings: Settings) -> float:
     """The tables of the stage that has the largest."""
     chains = min(settings.rf_chains, users)
     assigning = users**2 * (8 * aps + 16 * chains) + 64 * users * aps**2
-    splitting = 4 * users**2 * (settings.antennas - 2 * settings.fewest_antennas + 1)
+    splitting = 4 * users**2 * len(settings.splits)
     refining = 32 * users * aps * paths * (chains + 2 * aps)
     return max(assigning, splitting, refining if settings.method == "refined" else 0)

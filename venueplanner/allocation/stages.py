@@ -14,7 +14,8 @@ SPLITTING = "Splitting beams"
 ADMITTING = "Checking who can be served"
 POWERING = "Sharing power"
 REFINING = "Refining"
-ENUMERATING = "Trying every schedule"
+BOUNDING = "Listing every schedule"
+ENUMERATING = "Trying the best schedules"
 
 # Called between slices of a long solve, to report progress and so allow a cancel.
 Pause = Callable[[], object]

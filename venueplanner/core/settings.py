@@ -155,6 +155,11 @@ class Settings:
         return self.min_antennas or max(1, self.antennas // 6)
 
     @property
+    def splits(self) -> range:
+        """The numbers of antennas that one user of a pair may get."""
+        return range(self.fewest_antennas, self.antennas - self.fewest_antennas + 1)
+
+    @property
     def total_power_w(self) -> float:
         return 10 ** (self.total_power_dbm / 10 - 3)
 
