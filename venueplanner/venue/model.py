@@ -31,6 +31,9 @@ class AccessPoint:
         limits.check_coordinates(self.xyz_m, self.name)
         if not math.isfinite(self.facing_deg or 0):
             raise InputError(f"The facing of {self.name} is not a finite number.")
+        for name in ("x_m", "y_m", "z_m", "facing_deg"):  # numpy's own floats do not serialise
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, float(value))
 
     @property
     def xyz_m(self) -> tuple[float, float, float]:
@@ -81,6 +84,8 @@ def _check_shape(shape: Obstacle | Mount, kinds: tuple[str, ...], fewest_corners
         raise InputError(f"{shape.name} needs at least {fewest_corners} different corners.")
     limits.check_count(len(outline_m), limits.MAX_CORNERS, f"corners in {shape.name}")
     limits.check_coordinates([*np.ravel(outline_m), shape.bottom_m, shape.top_m], shape.name)
+    for name in ("bottom_m", "top_m"):
+        object.__setattr__(shape, name, float(getattr(shape, name)))
 
 
 @dataclass(frozen=True)
@@ -95,8 +100,9 @@ class Venue:
     name: str = ""
 
     def __post_init__(self) -> None:
-        for name in ("aps", "obstacles", "stage_m", "mounts"):
+        for name in ("aps", "obstacles", "mounts"):
             object.__setattr__(self, name, tuple(getattr(self, name)))
+        object.__setattr__(self, "stage_m", tuple(map(float, self.stage_m)))
         limits.check_count(len(self.aps), limits.MAX_APS, "APs")
         limits.check_count(len(self.obstacles), limits.MAX_OBSTACLES, "obstacles")
         limits.check_coordinates(self.stage_m, "The stage")
