@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from venueplanner.blockage.causes import CLEAR
-from venueplanner.core.compiled import in_place
+from venueplanner.core.compiled import in_place, part
 from venueplanner.core.values import Bools, Floats, Ints
 
 
@@ -87,7 +87,7 @@ def _integrate(arcs: Arcs, facing_rad: Floats, cdf: Floats, chance: Floats) -> N
         chance[seat] = min(max(total, 0.0), 1.0)
 
 
-@in_place
+@part
 def cumulative(cdf: Floats, turn_rad: float) -> float:
     """The tabulated distribution function, rising by 1 with each whole turn."""
     turns = turn_rad * (1 / math.tau) + 0.5

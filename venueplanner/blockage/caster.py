@@ -38,7 +38,7 @@ class Caster:
 
     def __init__(self, venue: Venue, settings: Settings) -> None:
         self.crowd = arrange(venue)
-        self._person = person_of(settings)
+        self.person = person_of(settings)
         self._count = len(venue.seats)
 
     def arcs(
@@ -48,9 +48,9 @@ class Caster:
 
         An empty seat gets the arcs of someone who sat down in it.
         """
-        if self._person is None or self._count == 0:
+        if self.person is None or self._count == 0:
             return whole_circles(self._count)
-        crowd, person = self.crowd, self._person
+        crowd, person = self.crowd, self.person
         wanted = np.full(self._count, seats is None)
         leaves = np.arange(len(crowd.seat))
         if seats is not None:
@@ -64,7 +64,7 @@ class Caster:
 
         def fill(part: int) -> int:
             share = leaves[part::parts].copy()
-            scratch, own = _scratch(crowd), rows[: (part + 1) * room]
+            scratch, own = scratch_for(crowd), rows[: (part + 1) * room]
             return sweep(
                 crowd, share, wanted, ap_m, person, explain, scratch, spans, own, part * room
             )
@@ -79,9 +79,9 @@ class Caster:
             room *= 4
 
 
-def _scratch(crowd: Crowd) -> Scratch:
+def scratch_for(crowd: Crowd) -> Scratch:
     """Sized for the worst case, which costs nothing: pages that stay untouched are not mapped."""
-    bodies, obstacles = crowd.seat.size + 1, len(crowd.obstacle_boxes_m) + 1
+    bodies, obstacles = crowd.seat.size + 2, len(crowd.obstacle_boxes_m) + 1
     arcs = 8 * (bodies + len(crowd.corners_m))
     return Scratch(
         Circle(np.empty((arcs, 2)), np.empty((arcs, 2)), np.empty((2 * arcs, 3)), np.zeros(2, int)),

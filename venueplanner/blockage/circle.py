@@ -8,7 +8,7 @@ the angle, so no trigonometry is needed until the arcs are written out.
 import math
 from typing import NamedTuple
 
-from venueplanner.core.compiled import in_place
+from venueplanner.core.compiled import part
 from venueplanner.core.values import Floats, Ints
 
 # A half-plane that only grazes the circle would give an arc whose ends rounding could swap.
@@ -26,7 +26,7 @@ class Circle(NamedTuple):
     counts: Ints  # rows in use of `clear` and `blocked`; the second is -1 when causes are not kept
 
 
-@in_place
+@part
 def cut(circle: Circle, planes: tuple[HalfPlane, ...], cause: int) -> None:
     """Block the part of the circle that lies in all the half-planes."""
     for nx, ny, k in planes:
@@ -53,22 +53,23 @@ def cut(circle: Circle, planes: tuple[HalfPlane, ...], cause: int) -> None:
         block(circle, piece[i, 0], piece[i, 1], cause)
 
 
-@in_place
+@part
 def block(circle: Circle, start: float, end: float, cause: int) -> None:
     """Block an arc that is clear."""
     counts = circle.counts
     counts[0] = _remove(circle.clear, counts[0], start, end)
-    if (row := counts[1]) >= 0:
+    row = counts[1]
+    if row >= 0:
         circle.blocked[row, 0], circle.blocked[row, 1], circle.blocked[row, 2] = start, end, cause
         counts[1] += 1
 
 
-@in_place
+@part
 def angle_rad(key: float) -> float:
     return math.copysign(math.acos(max(1 - abs(key), -1.0)), key)
 
 
-@in_place
+@part
 def _keep(arcs: Floats, count: int, start: float, end: float) -> int:
     kept = 0
     for i in range(count):
@@ -78,7 +79,7 @@ def _keep(arcs: Floats, count: int, start: float, end: float) -> int:
     return kept
 
 
-@in_place
+@part
 def _remove(arcs: Floats, count: int, start: float, end: float) -> int:
     for i in range(count - 1, -1, -1):
         low, high = arcs[i, 0], arcs[i, 1]

@@ -21,6 +21,7 @@ class Coverage:
 
     venue: Venue
     settings: Settings
+    caster: Caster
     clear: tuple[Arcs, ...]  # for each AP
     p_by_ap: tuple[Floats, ...]
     clear_any: Arcs
@@ -81,13 +82,14 @@ class CoverageTracker:
         for done, at in enumerate(positions):
             progress(Step("Blockage", done / len(positions)))
             if at not in self._clear:
-                self._clear[at] = self.caster.arcs(at)
+                self._clear[at] = self._caster.arcs(at)
                 clear_any = union(clear_any, self._clear[at])
             if at not in self._chance:
                 self._chance[at] = probability(self._clear[at], self._facing_rad, self._cdf)
         return Coverage(
             venue,
             settings,
+            self._caster,
             tuple(self._clear[at] for at in positions),
             tuple(self._chance[at] for at in positions),
             clear_any,
@@ -97,7 +99,7 @@ class CoverageTracker:
     def _forget_what_changed(self, venue: Venue, settings: Settings) -> None:
         geometry = (venue.seats, venue.obstacles, person_of(settings))
         if geometry != self._geometry:
-            self.caster = Caster(venue, settings)
+            self._caster = Caster(venue, settings)
             self._clear, self._resting = {}, None
         orientation = (
             venue.seats, venue.stage_m, settings.orientation, settings.orientation_spread_deg

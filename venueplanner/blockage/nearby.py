@@ -1,13 +1,13 @@
 """Finding the bodies and obstacles that the rays from one leaf of seats could meet."""
 
 from venueplanner.blockage.crowd import Crowd
-from venueplanner.core.compiled import in_place
+from venueplanner.core.compiled import part
 from venueplanner.core.values import Floats, Ints
 
 Triple = tuple[float, float, float]
 
 
-@in_place
+@part
 def gather_bodies(
     crowd: Crowd, leaf: int, ap_m: Triple, below_m: Triple, above_m: Triple, device_height_m: float,
     stack: Ints, bodies: Floats,
@@ -38,7 +38,7 @@ def gather_bodies(
     return count
 
 
-@in_place
+@part
 def gather_obstacles(
     crowd: Crowd, leaf: int, ap_m: Triple, reach_m: float, device_height_m: float, obstacles: Ints
 ) -> int:
@@ -54,7 +54,7 @@ def gather_obstacles(
 Slab = tuple[float, float, float, float]
 
 
-@in_place
+@part
 def _beam(
     boxes_m: Floats, node: int, ap_m: Triple, below_m: Triple, above_m: Triple, lift_m: float
 ) -> tuple[Slab, Slab, Slab]:
@@ -69,7 +69,7 @@ def _beam(
     )  # fmt: skip
 
 
-@in_place
+@part
 def _slab(low_m: float, high_m: float, ap_m: float, below_m: float, above_m: float) -> Slab:
     """Where each face starts, and the inverse of its speed."""
     return (
@@ -78,7 +78,7 @@ def _slab(low_m: float, high_m: float, ap_m: float, below_m: float, above_m: flo
     )  # fmt: skip
 
 
-@in_place
+@part
 def _meets(beam: tuple[Slab, Slab, Slab], boxes_m: Floats, box: int) -> bool:
     first, last = 0.0, 1.0
     for axis in range(3):

@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple
 
 from venueplanner.blockage.circle import Circle, angle_rad, block, cut
-from venueplanner.core.compiled import in_place
+from venueplanner.core.compiled import part
 from venueplanner.core.values import Floats
 
 _ON_EDGE_M = 1e-7
@@ -28,20 +28,20 @@ class Link(NamedTuple):
     reach_m: float  # radius of the device's circle
 
 
-@in_place
+@part
 def local_m(link: Link, x_m: float, y_m: float) -> tuple[float, float]:
     east_m, north_m = x_m - link.x_m, y_m - link.y_m
     return east_m * link.cos + north_m * link.sin, north_m * link.cos - east_m * link.sin
 
 
-@in_place
+@part
 def level_span(link: Link, bottom_m: float, top_m: float) -> tuple[float, float]:
     """The t for which the ray is between two heights; empty unless t0 < t1."""
     a, b = (bottom_m - link.z_m) * link.per_rise, (top_m - link.z_m) * link.per_rise
     return max(min(a, b), 0.0), min(max(a, b), 1.0)
 
 
-@in_place
+@part
 def cut_cylinder(
     circle: Circle, link: Link, x_m: float, y_m: float, radius_m: float,
     t0: float, t1: float, cause: int,
@@ -56,7 +56,7 @@ def cut_cylinder(
         cut(circle, ((2 * reach_m * ahead_m, 2 * reach_m * y_m, k),), cause)
 
 
-@in_place
+@part
 def cut_between_tangents(
     circle: Circle, link: Link, x_m: float, y_m: float, radius_m: float,
     t0: float, t1: float, cause: int,
@@ -70,7 +70,7 @@ def cut_between_tangents(
         _cut_behind_edge(circle, link, right_m, left_m, t0, t1, cause)
 
 
-@in_place
+@part
 def cut_prism(
     circle: Circle, link: Link, corners_m: Floats, t0: float, t1: float, cause: int
 ) -> None:
@@ -100,11 +100,11 @@ def cut_prism(
         x = (1 - t0) * link.reach_m * math.cos(middle_rad) + t0 * link.distance_m
         y = (1 - t0) * link.reach_m * math.sin(middle_rad)
         east_m, north_m = x * link.cos - y * link.sin, x * link.sin + y * link.cos
-        if _is_inside(corners_m, link.x_m + east_m, link.y_m + north_m):
+        if is_inside(corners_m, link.x_m + east_m, link.y_m + north_m):
             block(circle, start, end, cause)
 
 
-@in_place
+@part
 def _cut_behind_edge(
     circle: Circle, link: Link, a_m: tuple[float, float], b_m: tuple[float, float],
     t0: float, t1: float, cause: int,
@@ -124,8 +124,8 @@ def _cut_behind_edge(
     cut(circle, planes, cause)
 
 
-@in_place
-def _is_inside(corners_m: Floats, x_m: float, y_m: float) -> bool:
+@part
+def is_inside(corners_m: Floats, x_m: float, y_m: float) -> bool:
     inside = False
     for corner in range(len(corners_m)):
         ax, ay = corners_m[corner - 1, 0], corners_m[corner - 1, 1]

@@ -15,7 +15,7 @@ from venueplanner.blockage.solids import (
     level_span,
     local_m,
 )
-from venueplanner.core.compiled import in_place
+from venueplanner.core.compiled import in_place, part
 from venueplanner.core.values import Bools, Floats, Ints
 
 _SLIVER_RAD = 1e-6  # narrower arcs and gaps are rounding
@@ -48,10 +48,7 @@ def sweep(
     Rows are (from, to, cause); blocked arcs are written only to `explain`.
     Returns the next free row, or -1 when `arcs` is too short.
     """
-    margin_m, depth_m = person.radius_m + person.reach_m, 0.0
-    if person.centre_to_centre:  # it counts bodies that the ray passes beside or beneath
-        margin_m, depth_m = 2 * (margin_m + person.reach_m), math.inf
-    below_m, above_m = (margin_m, margin_m, depth_m), (margin_m, margin_m, person.height_m)
+    below_m, above_m = search_margins_m(person)
     lift_m, circle = person.device_height_m, scratch.circle
     for leaf in leaves:
         bodies = gather_bodies(
@@ -62,13 +59,13 @@ def sweep(
             seat = crowd.seat[leaf, slot]
             if seat < 0 or not wanted[seat]:
                 continue
-            link = _link(crowd.xyz_m[leaf, slot], ap_m, person)
+            link = link_of(crowd.xyz_m[leaf, slot], ap_m, person)
             circle.clear[0, 0], circle.clear[0, 1] = -2.0, 2.0
             circle.counts[0], circle.counts[1] = 1, 0 if explain else -1
             _cut_self(circle, link, person)
             for obstacle in scratch.obstacles[:obstacles]:
                 _cut_obstacle(circle, link, crowd, obstacle)
-            _cut_neighbours(scratch, link, person, seat, bodies, margin_m)
+            _cut_neighbours(scratch, link, person, seat, bodies, above_m[0])
             if used + 2 * (circle.counts[0] + max(circle.counts[1], 0)) > len(arcs):
                 return -1
             spans[seat, 0] = used
@@ -77,8 +74,17 @@ def sweep(
     return used
 
 
-@in_place
-def _link(seat_m: Floats, ap_m: Triple, person: Person) -> Link:
+@part
+def search_margins_m(person: Person) -> tuple[Triple, Triple]:
+    """How far below and above its seat, on each axis, a body can matter to a seat's own ray."""
+    margin_m, depth_m = person.radius_m + person.reach_m, 0.0
+    if person.centre_to_centre:  # it counts bodies that the ray passes beside or beneath
+        margin_m, depth_m = 2 * (margin_m + person.reach_m), math.inf
+    return (margin_m, margin_m, depth_m), (margin_m, margin_m, person.height_m)
+
+
+@part
+def link_of(seat_m: Floats, ap_m: Triple, person: Person) -> Link:
     east_m, north_m = ap_m[0] - seat_m[0], ap_m[1] - seat_m[1]
     distance_m = math.sqrt(east_m**2 + north_m**2)
     cos, sin = (east_m / distance_m, north_m / distance_m) if distance_m > 1e-12 else (1.0, 0.0)
@@ -87,7 +93,7 @@ def _link(seat_m: Floats, ap_m: Triple, person: Person) -> Link:
     return Link(seat_m[0], seat_m[1], device_m, cos, sin, distance_m, per_rise, person.reach_m)
 
 
-@in_place
+@part
 def _cut_self(circle: Circle, link: Link, person: Person) -> None:
     floor_m = link.z_m - person.device_height_m
     t0, t1 = level_span(link, floor_m, floor_m + person.height_m)
@@ -101,7 +107,7 @@ def _cut_self(circle: Circle, link: Link, person: Person) -> None:
         cut_cylinder(circle, link, 0.0, 0.0, person.radius_m, t0, t1, SELF)
 
 
-@in_place
+@part
 def _cut_obstacle(circle: Circle, link: Link, crowd: Crowd, obstacle: int) -> None:
     boxes_m, first = crowd.obstacle_boxes_m, crowd.first_corner
     t0, t1 = level_span(link, boxes_m[obstacle, 0, 2], boxes_m[obstacle, 1, 2])
@@ -110,7 +116,7 @@ def _cut_obstacle(circle: Circle, link: Link, crowd: Crowd, obstacle: int) -> No
         cut_prism(circle, link, corners_m, t0, t1, FIRST_OBSTACLE - obstacle)
 
 
-@in_place
+@part
 def _cut_neighbours(
     scratch: Scratch, link: Link, person: Person, seat: int, bodies: int, margin_m: float
 ) -> None:
@@ -140,12 +146,12 @@ def _cut_neighbours(
         if not person.centre_to_centre:
             t0, t1 = level_span(link, near[2, body], top_m)
             cut_cylinder(circle, link, x_m, y_m, person.radius_m, t0, t1, cause)
-        elif _within_effective_distance(link, x_m, y_m, top_m):
+        elif within_effective_distance(link, x_m, y_m, top_m):
             cut_between_tangents(circle, link, x_m, y_m, person.radius_m, -1e9, 1.0, cause)
 
 
-@in_place
-def _within_effective_distance(link: Link, x_m: float, y_m: float, top_m: float) -> bool:
+@part
+def within_effective_distance(link: Link, x_m: float, y_m: float, top_m: float) -> bool:
     """Steps 1 and 2 of the paper, put so that they also hold for an AP below the device."""
     if math.hypot(x_m - link.distance_m, y_m) >= link.distance_m - 1e-9:
         return False
@@ -153,7 +159,7 @@ def _within_effective_distance(link: Link, x_m: float, y_m: float, top_m: float)
     return link.z_m + t / link.per_rise <= top_m
 
 
-@in_place
+@part
 def _write(circle: Circle, link: Link, arcs: Floats) -> int:
     """Turn keys into angles of the venue within [0, 2π], sorted and merged."""
     clear, blocked = circle.counts[0], max(circle.counts[1], 0)
@@ -184,7 +190,7 @@ def _write(circle: Circle, link: Link, arcs: Floats) -> int:
     return kept
 
 
-@in_place
+@part
 def _copy_row(arcs: Floats, source: int, target: int) -> None:
     for column in range(3):
         arcs[target, column] = arcs[source, column]

@@ -14,27 +14,37 @@ def add_model_flags(parser: argparse.ArgumentParser) -> None:
     for name, spec in specs(Settings).items():
         if spec.group not in groups:
             groups[spec.group] = parser.add_argument_group(f"{spec.group.lower()} settings")
-        default = spec.automatic.lower() or getattr(Settings, name)
-        groups[spec.group].add_argument(
-            flag_of(name, spec),
-            dest=name,
-            type=spec.kind,
-            choices=spec.choices or None,
-            metavar=None if spec.choices else "N" if spec.kind is int else "X",
-            help=f"{spec.help} Default: {default} {spec.unit}".rstrip(),
-        )
+        add_flag(groups[spec.group], name, spec, getattr(Settings, name))
     parser.add_argument("--preset", choices=PRESETS, help="A ready set of bandwidth and noise.")
+
+
+def add_flag(parser: argparse.ArgumentParser, name: str, spec: Spec, default: Any) -> None:
+    shown = spec.automatic.lower() or f"{default} {spec.unit}".rstrip()
+    parser.add_argument(
+        flag_of(name, spec),
+        dest=name,
+        type=spec.kind,
+        choices=spec.choices or None,
+        metavar=None if spec.choices else "N" if spec.kind is int else "X",
+        help=f"{spec.help} Default: {shown}.",
+    )
+
+
+def given_values(args: argparse.Namespace, declared: type) -> dict[str, Any]:
+    """The settings of `declared` whose flags were given, each checked."""
+    values = {}
+    for name, spec in specs(declared).items():
+        if (value := getattr(args, name)) is not None:
+            try:
+                values[name] = spec.checked(value)
+            except InputError as error:
+                raise InputError(f"{flag_of(name, spec)}: {error}") from None
+    return values
 
 
 def settings_from(args: argparse.Namespace, base: Settings) -> Settings:
     """`base`, which is a project's settings or the defaults, with the given flags on top."""
-    changes: dict[str, Any] = dict(PRESETS.get(args.preset, {}))
-    for name, spec in specs(Settings).items():
-        if (value := getattr(args, name)) is not None:
-            try:
-                changes[name] = spec.checked(value)
-            except InputError as error:
-                raise InputError(f"{flag_of(name, spec)}: {error}") from None
+    changes: dict[str, Any] = PRESETS.get(args.preset, {}) | given_values(args, Settings)
     if "users" in changes:
         changes.setdefault("active_users", "random")
     return replace(base, **changes)

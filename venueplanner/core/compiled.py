@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import numba
 import platformdirs
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -31,8 +32,13 @@ def in_place(function: Function) -> Function:
     return _compile(function, _nrt=False)
 
 
+def part(function: Function) -> Function:
+    """A piece of an `in_place` kernel. It has no entry from Python, which halves compile time."""
+    return register_jitable(error_model="numpy", forceinline=True, _nrt=False)(function)
+
+
 def _compile(function: Function, **options: Any) -> Function:
-    decorate = numba.njit(nogil=True, error_model="numpy", **options)
+    decorate = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
     compiled = decorate(function)
     if not hasattr(compiled, "enable_caching"):  # NUMBA_DISABLE_JIT is set
         return compiled
