@@ -1,0 +1,153 @@
+"""What the plan's colours and marks mean, and how long a metre is."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPen
+
+from venueplanner.allocation.result import Run
+from venueplanner.drawing import links
+from venueplanner.drawing.blockage import SHADOW_OPACITY, shows_rings
+from venueplanner.drawing.colours import CAUSES, HEAT, Theme, series_colour
+from venueplanner.drawing.ground import grid_step_m
+from venueplanner.drawing.maps import Scale
+from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.strokes import CENTRE, LEFT, NO_PEN, RIGHT, paragraph, pen, text, tint
+from venueplanner.drawing.viewport import Viewport, round_step
+
+LEGEND_WIDTH_PX = 158
+_PAD_PX, _ROW_PX, _MOST_KINDS = 9, 16, 16
+
+Mark = Callable[[QPainter, QPointF], None]
+
+
+def gain_scale(scene: Scene) -> Scale:
+    most = float(scene.gains.gain.max()) if scene.gains else 0.0
+    return Scale("Coverage that one more AP would add", HEAT, 0, max(most, 1e-3), "+{:.1%}")
+
+
+def paint_scale_bar(painter: QPainter, view: Viewport, theme: Theme) -> None:
+    length_m = round_step(60 / view.px_per_m)
+    length_px, base = length_m * view.px_per_m, view.height_px - 13
+    painter.setPen(NO_PEN)
+    painter.setBrush(tint(theme.canvas, 0.85))
+    painter.drawRoundedRect(QRectF(6, base - 21, max(length_px, 104) + 14, 28), 4, 4)
+    painter.setPen(pen(theme.ink, 1.3))
+    painter.drawPolyline([
+        QPointF(12 + x, base - y) for x, y in ((0, 4), (0, 0), (length_px, 0), (length_px, 4))
+    ])  # fmt: skip
+    words = f"{length_m:,g} m  ·  grid {grid_step_m(view):,g} m"
+    text(painter, QRectF(12, base - 19, 200, 14), words, theme.ink, 10)
+
+
+def paint_legend(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
+    scales = [scene.seat_map.scale] if scene.seat_map else []
+    scales += [gain_scale(scene)] if scene.gains else []
+    keys = _keys(view, scene, theme)
+    if not scales and not keys:
+        return
+    card = QRectF(view.width_px - LEGEND_WIDTH_PX - 8, 8, LEGEND_WIDTH_PX, 0)
+    box = card.adjusted(_PAD_PX, _PAD_PX - 2, -_PAD_PX, 0)
+    heights = [_scale_height_px(scale, box) for scale in scales]
+    card.setHeight(sum(heights) + len(keys) * _ROW_PX + 2 * _PAD_PX - 4)
+    painter.setPen(pen(theme.line))
+    painter.setBrush(tint(theme.panel, 0.94))
+    painter.drawRoundedRect(card, 6, 6)
+    for scale, height_px in zip(scales, heights, strict=True):
+        _paint_scale(painter, box, scale, theme)
+        box.translate(0, height_px)
+    for words, mark in keys:
+        _paint_key(painter, box, words, mark, theme)
+        box.translate(0, _ROW_PX)
+
+
+def _scale_height_px(scale: Scale, box: QRectF) -> float:
+    rows = (min(len(scale.kinds), _MOST_KINDS) + 1) // 2
+    return paragraph(None, box, scale.title, "", bold=True) + (rows * _ROW_PX + 6 if rows else 36)
+
+
+def _paint_scale(painter: QPainter, box: QRectF, scale: Scale, theme: Theme) -> None:
+    top = box.top() + paragraph(painter, box, scale.title, theme.ink, bold=True) + 4
+    if scale.kinds:
+        half = box.width() / 2
+        for i, name in enumerate(scale.kinds[:_MOST_KINDS]):
+            cell = QRectF(box.left() + i % 2 * half, top + i // 2 * _ROW_PX, half, 0)
+            _paint_key(painter, cell, name, partial(_swatch, QColor(int(scale.colours[i]))), theme)
+        return
+    bar = QRectF(box.left(), top, box.width(), 10)
+    gradient = QLinearGradient(bar.topLeft(), bar.topRight())
+    for step, colour in enumerate(scale.colours.tolist()):
+        gradient.setColorAt(step / (len(scale.colours) - 1), QColor(colour))
+    painter.fillRect(bar, gradient)
+    for share, align in ((0, LEFT), (0.5, CENTRE), (1, RIGHT)):
+        words = scale.label(scale.low + share * (scale.high - scale.low))
+        text(painter, bar.adjusted(0, 12, 0, 16), words, theme.muted, 10, align)
+
+
+def _paint_key(painter: QPainter, box: QRectF, words: str, mark: Mark, theme: Theme) -> None:
+    mark(painter, QPointF(box.left() + 8, box.top() + _ROW_PX / 2))
+    text(
+        painter, QRectF(box.left() + 22, box.top(), box.width() - 22, _ROW_PX), words, theme.ink, 10
+    )
+
+
+def _keys(view: Viewport, scene: Scene, theme: Theme) -> list[tuple[str, Mark]]:
+    keys: list[tuple[str, Mark]] = []
+    if scene.run is not None:
+        keys += _allocation_keys(scene, scene.run, theme)
+    if scene.shadows is not None:
+        keys.append(
+            (f"Shadow from {scene.focus}", partial(_swatch, tint(theme.shadow, SHADOW_OPACITY)))
+        )
+        if scene.venue.obstacles:
+            keys.append(("Obstacle's shadow", partial(_swatch, tint(CAUSES["obstacle"], 0.5))))
+    if shows_rings(view, scene):
+        keys.append(
+            (f"Clear to {scene.focus or 'any AP'}", partial(_line, pen(CAUSES["clear"], 4)))
+        )
+        keys.append(("Blocked", partial(_line, pen(CAUSES["seat"], 1))))
+    if scene.probe is not None and any(cause >= 0 for cause, _ in scene.probe.explanation.shares):
+        keys.append(("Blocks this seat", partial(_swatch, tint(CAUSES["seat"], 0.8))))
+    if not scene.venue.seats.occupied.all():
+        keys.append(("Empty seat", partial(_swatch, QColor(theme.muted), core=theme.panel)))
+    if scene.settings.active_users == "picked" and scene.run is None:
+        keys.append(("Active user", partial(_swatch, QColor(theme.seat), core=CAUSES["seat"])))
+    return keys
+
+
+def _allocation_keys(scene: Scene, run: Run, theme: Theme) -> list[tuple[str, Mark]]:
+    users = links.detailed_users(scene, run)[0]
+    roles = set(run.allocation.role[users])
+    names = {"single": "Alone on a chain", "strong": "Strong in a pair", "weak": "Weak in a pair"}
+
+    def user(role: str, painter: QPainter, at: QPointF) -> None:
+        links.paint_user(painter, at, role, QColor(theme.seat), 4, theme)
+
+    def pair(painter: QPainter, at: QPointF) -> None:
+        links.paint_pair(painter, at - QPointF(8, -1), at + QPointF(8, 1), QColor(theme.ink))
+
+    keys: list[tuple[str, Mark]] = [
+        (name, partial(user, role))
+        for role, name in (names | {"unserved": "Unserved"}).items()
+        if role in roles
+    ]
+    keys += [("Shares a chain", pair)] * ("strong" in roles)
+    if len(users):
+        keys.append(("Clear link", partial(_line, pen(theme.muted, 1.3))))
+        keys.append(("Blocked link", partial(_line, pen(theme.muted, 1.3, dashed=True))))
+    if scene.beam is not None:
+        keys.append(("Beam, top 20 dB", partial(_swatch, tint(series_colour(scene.beam[2]), 0.4))))
+    return keys
+
+
+def _swatch(colour: QColor, painter: QPainter, at: QPointF, core: str = "") -> None:
+    painter.setPen(NO_PEN)
+    for fill, radius_px in ((colour, 5.0), (QColor(core), 2.8))[: 2 if core else 1]:
+        painter.setBrush(fill)
+        painter.drawEllipse(at, radius_px, radius_px)
+
+
+def _line(stroke: QPen, painter: QPainter, at: QPointF) -> None:
+    painter.setPen(stroke)
+    painter.drawLine(at - QPointF(7, 0), at + QPointF(7, 0))

@@ -1,0 +1,124 @@
+"""Painting a scene, layer by layer, on a widget, an image or a page."""
+
+from collections import defaultdict
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from venueplanner.core.values import Floats
+from venueplanner.drawing.blockage import paint_probe, paint_rings, paint_shadows, shows_rings
+from venueplanner.drawing.colours import CAUSES, Theme, rgb
+from venueplanner.drawing.dots import Dots
+from venueplanner.drawing.fixtures import paint_ap, paint_aps, paint_structure
+from venueplanner.drawing.ground import backdrop_corners_m, paint_ground
+from venueplanner.drawing.legend import LEGEND_WIDTH_PX, gain_scale, paint_legend, paint_scale_bar
+from venueplanner.drawing.links import paint_allocation
+from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.strokes import CENTRE, tag, text
+from venueplanner.drawing.viewport import Viewport
+
+_SEAT_RADIUS_M = 0.23
+_NUMBERS_FROM_PX_PER_M = 85
+
+
+def fitted(view: Viewport, scene: Scene, points_m: Floats | None = None) -> Viewport:
+    """With the scene, or the given points, beside the legend."""
+    if points_m is None:
+        points_m = scene.extent_m()
+        if scene.backdrop is not None and (scene.backdrop.image or not len(scene.venue.seats)):
+            points_m = np.concatenate([points_m, backdrop_corners_m(scene.backdrop)])
+    legend_px = LEGEND_WIDTH_PX if scene.seat_map or scene.venue.aps else 0
+    return view.fitted(points_m, view.rect.adjusted(20, 16, -20 - legend_px, -16))
+
+
+def paint_plan(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
+    """The whole picture, once."""
+    painter.save()
+    painter.setClipRect(view.rect)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    paint_ground(painter, view, scene.backdrop, theme)
+    PlanPainter().paint(painter, view, scene, theme)
+    painter.restore()
+
+
+class PlanPainter:
+    """Paints all that lies above the ground. Keep one for a view that is painted again."""
+
+    def __init__(self) -> None:
+        self._dots: dict[str, Dots] = defaultdict(Dots)
+
+    def paint(self, painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        # Smaller inside its ring, fuller when so small that the gaps would only shimmer.
+        radius_px = _SEAT_RADIUS_M * view.px_per_m
+        radius_px = 0.75 * radius_px if shows_rings(view, scene) else radius_px + 0.35
+        radius_px = max(radius_px, 0.8)
+        paint_shadows(painter, view, scene, theme)
+        paint_structure(painter, view, scene, theme)
+        self._paint_seats(painter, view, scene, theme, radius_px)
+        self._paint_gains(painter, view, scene, theme)
+        paint_rings(painter, view, scene)
+        paint_allocation(painter, view, scene, theme, radius_px)
+        paint_probe(painter, view, scene, theme)
+        paint_aps(painter, view, scene, theme)
+        paint_scale_bar(painter, view, theme)
+        paint_legend(painter, view, scene, theme)
+
+    def _paint_seats(
+        self, painter: QPainter, view: Viewport, scene: Scene, theme: Theme, radius_px: float
+    ) -> None:
+        seats, shown, seat_map = scene.venue.seats, scene.shown_seats(), scene.seat_map
+        if len(chosen := scene.selection.seats):
+            halo_px = radius_px + (3.5 if radius_px > 3 or len(chosen) < 100 else 1)
+            self._dots["halo"].paint(painter, view, seats.xy_m[chosen], halo_px, rgb(theme.accent))
+            if radius_px > 3:
+                self._dots["gap"].paint(
+                    painter, view, seats.xy_m[chosen], radius_px + 1.2, rgb(theme.canvas)
+                )
+        colours, shade = (
+            rgb(theme.seat if len(chosen) or scene.gains else theme.solid),
+            np.zeros(len(seats), int),
+        )
+        if seat_map is not None:
+            colours = np.append(seat_map.scale.colours, rgb(theme.seat))
+            shade = seat_map.scale.shade(seat_map.values)
+        which = slice(None) if scene.shown is None else shown
+        self._dots["seats"].paint(
+            painter, view, seats.xy_m[which], radius_px, colours, shade[which]
+        )
+        cores = [("empty", ~seats.occupied, theme.canvas)]
+        if scene.settings.active_users == "picked" and scene.run is None:
+            cores.append(("picked", seats.picked & seats.occupied, CAUSES["seat"]))
+        for name, marked, colour in cores:
+            if marked.any():
+                core_px = max(0.6 * radius_px, 2.0 * (name == "picked"))
+                self._dots[name].paint(
+                    painter, view, seats.xy_m[marked & shown], core_px, rgb(colour)
+                )
+        if view.px_per_m >= _NUMBERS_FROM_PX_PER_M:
+            for seat in np.flatnonzero(view.sees(seats.xy_m, 0.3) & shown):
+                at = view.point(seats.xy_m[seat])
+                bright = (colours[shade[seat]] >> 8 & 255) > 150
+                ink = ("#10151c" if bright else "#ffffff") if seats.occupied[seat] else theme.ink
+                label = (
+                    seats.row[seat] + seats.number[seat]
+                    if seats.row[seat].isalpha()
+                    else seats.id[seat]
+                )
+                box = QRectF(at.x() - radius_px, at.y() - 8, 2 * radius_px, 16)
+                text(painter, box, label, ink, 10, CENTRE)
+
+    def _paint_gains(self, painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
+        if (gains := scene.gains) is None:
+            return
+        scale, order = gain_scale(scene), np.argsort(gains.gain)  # the best height shows on top
+        radius_px = max(0.42 * gains.spacing_m * view.px_per_m, 1.5)
+        shade = scale.shade(gains.gain[order])
+        self._dots["gains"].paint(
+            painter, view, gains.points_m[order, :2], radius_px, scale.colours, shade
+        )
+        best_m = gains.points_m[order[-1]]
+        paint_ap(painter, view.point(best_m), theme.accent, theme)
+        words = f"Best: {scale.label(gains.gain.max())} at {best_m[2]:g} m"
+        tag(painter, view.point(best_m) + QPointF(0, 20), words, theme)

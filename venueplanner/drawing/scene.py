@@ -1,0 +1,65 @@
+"""Everything that one picture of the plan shows."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from venueplanner.allocation.result import Run
+from venueplanner.core.settings import Settings
+from venueplanner.core.values import Bools, Floats
+from venueplanner.drawing.maps import SeatMap
+from venueplanner.planning.placement.goal import GainMap
+from venueplanner.venue.backdrop import Backdrop
+from venueplanner.venue.model import AccessPoint, Venue
+from venueplanner.venue.selection import Selection, everything
+
+if TYPE_CHECKING:  # these load numba, which the window starts without
+    from venueplanner.blockage.arcs import Arcs
+    from venueplanner.blockage.explanation import Explanation
+    from venueplanner.blockage.shadows import Shadows
+
+
+@dataclass(frozen=True, eq=False)
+class Probe:
+    """One person, turned one way, looking for one AP."""
+
+    seat: int
+    ap: int
+    orientation_rad: float
+    explanation: "Explanation"
+
+    def device_m(self, venue: Venue, settings: Settings) -> Floats:
+        turn = settings.device_reach_m * np.exp(1j * self.orientation_rad)
+        return np.add(
+            venue.seats.xyz_m[self.seat], (turn.real, turn.imag, settings.device_height_m)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    venue: Venue = field(default_factory=Venue)
+    settings: Settings = field(default_factory=Settings)
+    backdrop: Backdrop | None = None
+    seat_map: SeatMap | None = None
+    shown: Bools | None = None  # the seats of sections that are not hidden; None is all
+    selection: Selection = field(default_factory=Selection)
+    run: Run | None = None  # of this very venue
+    beam: tuple[Floats, Floats, int] | None = None  # azimuth_rad, gain, and the AP
+    shadows: "Shadows | None" = None
+    rings: "Arcs | None" = None
+    focus: str = ""  # whose shadows and rings these are
+    probe: Probe | None = None
+    gains: GainMap | None = None
+    proposed: tuple[AccessPoint, ...] = ()
+
+    def shown_seats(self) -> Bools:
+        return np.ones(len(self.venue.seats), dtype=bool) if self.shown is None else self.shown
+
+    def extent_m(self) -> Floats:
+        """The points that a fitted view must hold."""
+        points_m = everything(self.venue).points_m(self.venue)
+        others_m = [ap.xyz_m[:2] for ap in self.proposed]
+        if not len(self.venue.seats):  # room to draw in
+            others_m += [(points_m[0, 0] + x_m, points_m[0, 1] + 20) for x_m in (-14, 14)]
+        return np.concatenate([points_m, np.reshape(others_m, (-1, 2))])

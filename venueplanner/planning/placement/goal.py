@@ -1,0 +1,67 @@
+"""What placement is asked for, and what it answers."""
+
+import math
+from dataclasses import dataclass
+
+from venueplanner.core.declared import check_settings, setting
+from venueplanner.core.errors import InputError
+from venueplanner.core.values import Floats
+from venueplanner.venue.model import AccessPoint, Venue
+
+MOST_APS = 64
+_HEADROOM_M = 3.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlacementGoal:
+    """A count or a target. APs go on the venue's mounts, or else on a ceiling over the seats."""
+
+    # fmt: off
+    count: int | None = setting(
+        None, "Placement", "Number of APs", "In all, with the pinned ones.",
+        limits=(1, MOST_APS), automatic="Not set")
+    target: float | None = setting(
+        None, "Placement", "Target coverage",
+        "The mean chance of a line of sight to any AP, to reach with the fewest APs.",
+        limits=(0.01, 1.0), automatic="Not set")
+    height_m: float | None = setting(
+        None, "Placement", "Ceiling height",
+        "Where no mounts are drawn. Automatic is 3 m above the highest floor.",
+        "m", (-1000.0, 10_000.0), automatic="Auto", flag="--height")
+    favour: str = setting(
+        "mean", "Placement", "Favour", "The mean of all seats, or the worst seats at some cost to it.",
+        choices=("mean", "worst"))
+    # fmt: on
+
+    def __post_init__(self) -> None:
+        check_settings(self)
+        if (self.count is None) == (self.target is None):
+            raise InputError("Give either a number of APs or a target coverage.")
+
+
+@dataclass(frozen=True)
+class Layout:
+    aps: tuple[AccessPoint, ...]
+    mean_p_any: float
+
+
+@dataclass(frozen=True)
+class Placement(Layout):
+    """The chosen layout, and the best found for each count on the way."""
+
+    curve: tuple[Layout, ...]
+    shortfall: str = ""  # what can be reached, when the target cannot
+
+
+@dataclass(frozen=True, eq=False)
+class GainMap:
+    """What one more AP would add to mean P(any AP), at each allowed position."""
+
+    points_m: Floats  # (positions, 3)
+    gain: Floats
+    spacing_m: float
+
+
+def usual_ceiling_m(venue: Venue) -> float:
+    highest_m = venue.seats.z_m.max() if len(venue.seats) else 0.0
+    return math.ceil(2 * (highest_m + _HEADROOM_M)) / 2
