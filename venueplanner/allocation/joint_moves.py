@@ -27,7 +27,9 @@ def pick(rng: np.random.Generator, count: int) -> int:
 @kernel
 def _promise(rules: Rules, ap: int, one: int, other: int) -> tuple[int, int, float]:
     """Two users (or NOBODY) in decoding order, and roughly the rate of a chain that has them."""
-    if one == NOBODY or (other != NOBODY and (rules.snr[ap, other], one) > (rules.snr[ap, one], other)):
+    if one == NOBODY or (
+        other != NOBODY and (rules.snr[ap, other], one) > (rules.snr[ap, one], other)
+    ):
         one, other = other, one
     if one == NOBODY:
         return one, other, 0.0

@@ -36,7 +36,11 @@ class Best(NamedTuple):
 
 
 def refine(
-    evaluator: Evaluator, start: Schedule, plain: Round, rng: np.random.Generator, progress: Progress
+    evaluator: Evaluator,
+    start: Schedule,
+    plain: Round,
+    rng: np.random.Generator,
+    progress: Progress,
 ) -> Round:
     """Improve on the schedule `start`, which gave `plain`. The result is never worse than that."""
     found, trace = search(evaluator, start, rng, progress)
@@ -45,7 +49,9 @@ def refine(
         schedule = Schedule(best.user, best.split)
         rounds += [serve(evaluator, schedule, progress, start=at) for at in (best.power, None)]
     chosen = max(rounds, key=lambda each: each.merit)
-    return replace(chosen, traces=(*plain.traces[:2], trace, *chosen.traces[-1:]), stage_sum_rates=())
+    return replace(
+        chosen, traces=(*plain.traces[:2], trace, *chosen.traces[-1:]), stage_sum_rates=()
+    )
 
 
 def search(
@@ -64,7 +70,9 @@ def search(
     )
     starts = min(max(TRIALS // (TRIALS_PER_USER * channel.users), 1), MOST_STARTS)
     trials = math.ceil(settings.effort * TRIALS / starts)
-    batch = max(1, min(trials // 20, SLICE // ((channel.users + 50) * (chains + 4) * (chains + aps))))
+    batch = max(
+        1, min(trials // 20, SLICE // ((channel.users + 50) * (chains + 4) * (chains + aps)))
+    )
     found: list[Best] = []
     scores: list[float] = []
     for attempt in range(starts):

@@ -1,0 +1,1 @@
+"""Many snapshots, and sweeps. Only `running` and `trial` load the solvers."""
