@@ -10,7 +10,7 @@ from venueplanner.files.layout import AP, SEAT, Layout
 from venueplanner.files.options import ImportOptions
 from venueplanner.files.project import Project, is_project, project_from
 from venueplanner.files.source import decode, read_bytes
-from venueplanner.files.tables.chart import as_characters
+from venueplanner.files.tables.chart_cells import as_characters
 from venueplanner.files.tables.delimited import split_text
 from venueplanner.files.tables.forms import PREVIEW_LINES, read_grid
 

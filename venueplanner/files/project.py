@@ -4,14 +4,13 @@ from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from venueplanner.allocation.result import Run
 from venueplanner.core.atomic import replacing
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.files.findings import Findings, naming, quoted
 from venueplanner.files.json_text import parse_json
+from venueplanner.files.project_checks import check_run, check_seats
 from venueplanner.files.records import from_record, json_parts, to_record
 from venueplanner.files.source import MAX_FILE_MB, decode, read_bytes
 from venueplanner.venue.backdrop import Backdrop
@@ -78,10 +77,10 @@ def project_from(record: Any) -> Project:
             raise InputError("project.venue is missing.")
         body = {key: record[key] for key in record if key not in ("format", "version", "run")}
         project = from_record(Project, body, "project")
-        _check_seats(project.venue, "project.venue")
+        check_seats(project.venue, "project.venue")
         run = from_record(Run | None, record.get("run"), "project.run", _shared_with_run(project))
         if run is not None:
-            _check_run(run)
+            check_run(run, "project.run")
     except InputError as error:
         raise InputError(f"The project is damaged: {error}") from None
     return replace(project, run=run)
@@ -90,48 +89,3 @@ def project_from(record: Any) -> Project:
 def _shared_with_run(project: Project) -> dict[str, Any]:
     """What a current run need not store again."""
     return {"venue": project.venue, "settings": project.settings}
-
-
-def _check_seats(venue: Venue, where: str) -> None:
-    count = len(venue.seats)
-    for name, array in _arrays(venue.seats).items():
-        _check_shape(array, (count, 3) if name == "xyz_m" else (count,), f"{where}.seats.{name}")
-
-
-def _check_run(run: Run) -> None:
-    _check_seats(run.venue, "project.run.venue")
-    users, aps = len(run.seat), len(run.venue.aps)
-    for name, array in _arrays(run).items():
-        _check_shape(array, (users,), f"project.run.{name}")
-    for name, array in _arrays(run.channel).items():
-        paths = max(run.channel.gain.shape[-1], 1)
-        _check_shape(array, (users, aps, paths), f"project.run.channel.{name}")
-    allocation = run.allocation
-    for name, array in _arrays(allocation).items():
-        _check_shape(array, (users,), f"project.run.allocation.{name}")
-    for trace in allocation.traces:
-        for name, array in _arrays(trace).items():
-            _check_shape(array, (len(trace.step),), f"project.run.allocation.traces.{name}")
-    for name, values, low, high in (
-        ("seat", run.seat, 0, len(run.venue.seats) - 1),
-        ("orientation_rad", run.orientation_rad, -1e6, 1e6),
-        ("allocation.ap", allocation.ap, -1, aps - 1),
-        ("allocation.chain", allocation.chain, -1, run.settings.rf_chains - 1),
-        ("allocation.partner", allocation.partner, -1, users - 1),
-        ("allocation.round", allocation.round, -1, users),
-        ("allocation.antennas", allocation.antennas, 0, run.settings.antennas),
-        ("allocation.power_w", allocation.power_w, 0, 1e9),
-        ("allocation.rate", allocation.rate, 0, 1e9),
-    ):
-        for value in values[~((low <= values) & (values <= high))][:1]:
-            raise InputError(f"project.run.{name} holds {value}, outside {low:g} to {high:g}.")
-
-
-def _arrays(value: Any) -> dict[str, np.ndarray]:
-    values = {field.name: getattr(value, field.name) for field in fields(value)}
-    return {name: array for name, array in values.items() if isinstance(array, np.ndarray)}
-
-
-def _check_shape(array: np.ndarray, shape: tuple[int, ...], where: str) -> None:
-    if array.shape != shape:
-        raise InputError(f"{where} has the shape {array.shape}, and should have {shape}.")

@@ -19,7 +19,7 @@ _MARKS = (
 )
 CODE_PAGES = (
     "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256",
-    "cp932", "gbk", "cp949", "cp950",
+    "cp932", "gbk", "euc_kr", "cp950",
 )  # fmt: skip
 
 
@@ -102,7 +102,7 @@ def _likely_code_page(content: bytes) -> str:
     sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))
     # Statistics mislead on a few labels. Accents scattered among ASCII letters are Latin.
     if not re.search(rb"[\x80-\xff]{3}", sample):
-        central = re.search(rb"[\x8d\x8f\x9d]|[a-z][\xa5\xb3\xb9\xbf\x9f][a-z]", sample)
+        central = re.search(rb"[\x8d\x8f\x9d]|[a-z][\xa5\xb3\xb9\xbf\x9f][a-z\xe0-\xff]", sample)
         return "cp1250" if central else "cp1252"
     from charset_normalizer import from_bytes
 

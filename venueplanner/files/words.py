@@ -58,6 +58,9 @@ UNIT_WORDS = {
         "mm": "mm millimetre millimetres millimeter millimeters мм 毫米",
         "ft": "ft foot feet",
         "in": "in inch inches",
+        "dm": "dm",
+        "yd": "yd yds yard yards",
+        "km": "km",
         "px": "px pixel pixels",
     }.items()
     for word in vocabulary(spellings)

@@ -2,6 +2,7 @@
 
 import io
 import logging
+import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -58,7 +59,8 @@ def _check_numbers(lines: list[bytes]) -> None:
                 return
             if code in _NUMBER_CODES:
                 line += 1
-                float(lines[line])
+                if not math.isfinite(float(lines[line])):
+                    raise ValueError
         except ValueError:
             text = lines[line][:40].decode("ascii", "replace").strip()
             expected = "a group code" if line == index else "a number"

@@ -35,9 +35,10 @@ def read_drawing(content: bytes, options: ImportOptions, findings: Findings) -> 
     if options.height_axis == "y":
         shapes = [shape.moved(_Y_UP) for shape in shapes]
     layers, blocks = _choose(shapes, hidden, unfolder.unreadable, options, findings)
-    chosen = _without_furniture(
-        [s for s in shapes if s.layer in layers or s.block in blocks], blocks
-    )
+    chosen = [shape for shape in shapes if shape.layer in layers or shape.block in blocks]
+    chosen = _without_furniture(chosen, blocks, findings)
+    if options.height_axis is None:
+        _check_upright(chosen)
     found = find_seats(chosen)
     _report(found, layers or blocks, sum(unfolder.unreadable[layer] for layer in layers), findings)
     taken = set(chosen)
@@ -111,9 +112,27 @@ def _named(wanted: Sequence[str], known: Counter[str], noun: str) -> list[str]:
     return [name for name in known if name.casefold() in map(str.casefold, wanted)]
 
 
-def _without_furniture(shapes: list[Shape], blocks: list[str]) -> list[Shape]:
+def _without_furniture(shapes: list[Shape], blocks: list[str], findings: Findings) -> list[Shape]:
     """Where chairs and desks share a layer, their blocks' names tell them apart."""
-    return [shape for shape in shapes if shape.block in blocks or not _names_furniture(shape.block)]
+    counts = Counter(shape.block for shape in shapes if shape.block not in blocks)
+    others = [block for block in counts if _names_furniture(block)]
+    if others:
+        inserts = counted(sum(counts[block] for block in others), "insert")
+        findings.doubt(f"Skipped {inserts} of {listed(list(map(quoted, others)))}.", "--block")
+    return [shape for shape in shapes if shape.block not in others]
+
+
+def _check_upright(shapes: list[Shape]) -> None:
+    """Seen along the wrong axis, each row would hide the rows behind it."""
+    if shapes:
+        _, depth, height = np.ptp(np.vstack([shape.points for shape in shapes]), axis=0)
+        size = np.percentile([np.ptp(shape.points, axis=0).max() for shape in shapes[:2000]], 90)
+        if height > max(1.2 * depth, 4 * size):
+            raise NeedsChoice(
+                f"The seats span {height:.4g} in z and only {depth:.4g} in y, so y may be up.",
+                "Give --height-axis y or --height-axis z.",
+                height_axis="y",
+            )
 
 
 def _names_furniture(block: str) -> bool:

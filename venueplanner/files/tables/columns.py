@@ -1,6 +1,5 @@
 """Giving each column its role: from the user, from its name, or from what it holds."""
 
-import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
@@ -17,7 +16,6 @@ from venueplanner.files.words import NO_WORDS, UNIT_WORDS, YES_WORDS, key_of
 Roles = dict[str, int]
 
 _ADVICE = "Name them with --column x=NAME --column y=NAME, or by their numbers."
-_PACKED = re.compile(r"[\[({]?\s*(-?[\d.]+[,; ]\s*){1,11}-?[\d.]+\s*[\])}]?")
 
 
 def named_roles(table: Table, given: Mapping[str, str | int | None], findings: Findings) -> Roles:
@@ -43,7 +41,7 @@ def named_roles(table: Table, given: Mapping[str, str | int | None], findings: F
     if "kind" not in roles and "kind" not in given:
         unused = [c for c in range(len(names)) if c not in roles.values() or c == roles.get("id")]
         for column in [c for c in unused if tells_kinds(table.columns[c], False)][:1]:
-            roles = {role: c for role, c in roles.items() if c != column} | {"kind": column}
+            roles["kind"] = column
     return roles
 
 
@@ -112,7 +110,8 @@ def _may_be(role: str, rank: int, table: Table, column: int, unit: str | None) -
     """Whether a column's cells bear its name out."""
     cells = table.columns[column]
     if role == "kind":
-        return rank == EXACT or tells_kinds(cells, True, table.names[column])
+        sure = rank == EXACT or key_of(table.names[column]) == "isseat"
+        return sure or tells_kinds(cells, named_so=rank != LOOSE)
     if role == "units":
         return any(key_of(text) in UNIT_WORDS for text in set(cells))
     if role == "occupied" and rank != EXACT:
@@ -156,14 +155,6 @@ def _counts_up(cells: Sequence[str]) -> bool:
 
 
 def _no_positions(table: Table, missing: list[str]) -> InputError:
-    for column, cells in enumerate(table.columns):
-        if cells and _PACKED.fullmatch(cells[0][:200]) and not is_number(cells[0]):
-            count = len(re.findall(r"[\d.]+", cells[0]))
-            return InputError(
-                f"Line {table.lines[0]}: {table.title(column)} holds {count} numbers in one cell, "
-                f"{quoted(cells[0])}. That is ambiguous: they could be a box's corners, its edges, "
-                "or a position and a size, in any order. Put x and y in columns of their own."
-            )
     if not table.lines:
         return InputError("No seats were found: there is no line of data.")
     titles = listed([table.title(column) for column in range(len(table.names))], 12)

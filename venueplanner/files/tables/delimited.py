@@ -110,7 +110,7 @@ def _split_at_spaces(lines: list[str]) -> Grid:
         aligned = _split_at_gutters([lines[index].expandtabs() for index in body], bool(strength))
         for index, row in zip(body, aligned, strict=False):
             rows[index] = row
-    return Grid(rows, numbers, " ")
+    return Grid(rows, numbers, " ", lines)
 
 
 def _split_at_gutters(lines: list[str], headed: bool) -> list[Row]:

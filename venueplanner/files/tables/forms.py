@@ -1,12 +1,11 @@
 """Telling a table from a chart or a manifest, and reading it as that."""
 
-from dataclasses import replace
-
 from venueplanner.core.errors import InputError
 from venueplanner.files.findings import Findings, NeedsChoice, listed
 from venueplanner.files.layout import Layout
 from venueplanner.files.options import USUAL_ROW_PITCH_M, USUAL_SEAT_PITCH_M, ImportOptions
-from venueplanner.files.tables.chart import looks_like_chart, read_chart
+from venueplanner.files.tables.chart import read_chart
+from venueplanner.files.tables.chart_cells import looks_like_chart
 from venueplanner.files.tables.columns import (
     Roles,
     guess_positions,
@@ -17,6 +16,7 @@ from venueplanner.files.tables.columns import (
 from venueplanner.files.tables.grid import Grid
 from venueplanner.files.tables.headers import find_header
 from venueplanner.files.tables.manifest import read_manifest
+from venueplanner.files.tables.packed import unpacked
 from venueplanner.files.tables.positions import read_positions
 from venueplanner.files.tables.table import Table, table_of
 from venueplanner.files.words import vocabulary, words_of
@@ -40,6 +40,8 @@ def read_grid(grid: Grid, options: ImportOptions, findings: Findings, unmarked: 
         return read_chart(grid, _pitch_m(options, findings), findings)
     findings.form = options.read_as or "table"
     table = table_of(grid, options.header_line, findings)
+    if "x" not in options.columns and options.read_as != "manifest":
+        table = unpacked(table, findings)
     findings.column_names = table.names
     roles = named_roles(table, options.columns, findings)
     findings.choose(columns={role: column + 1 for role, column in roles.items()})
@@ -64,7 +66,7 @@ def read_grid(grid: Grid, options: ImportOptions, findings: Findings, unmarked: 
     layout = read_positions(table, roles, options, findings, unmarked)
     if not len(layout.xyz):
         raise InputError("No seats were found: the header has no lines under it.")
-    return replace(layout, z_may_be_depth=layout.z_may_be_depth and "z" in roles)
+    return layout
 
 
 def _is_manifest(table: Table, roles: Roles, options: ImportOptions) -> bool:

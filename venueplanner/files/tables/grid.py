@@ -1,5 +1,7 @@
 """The cells of a text file or a sheet, before any meaning is given to them."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from venueplanner.venue.limits import MAX_SEATS
@@ -10,6 +12,8 @@ HEAD_LINES = 200  # headers, separators and columns are judged from this many
 
 Row = list[str]
 
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|#{3,}")
+
 
 @dataclass(frozen=True, eq=False)
 class Grid:
@@ -18,15 +22,14 @@ class Grid:
     rows: list[Row]
     lines: list[int]  # where each row starts in the file
     separator: str = ""  # none in a workbook
+    text_lines: Sequence[str] = ()  # kept where spaces part the cells, as their places matter
 
 
 def is_comment(row: Row) -> bool:
-    return bool(row) and row[0].startswith(("#", "//", "%"))
+    if not (row and row[0].startswith(("#", "//", "%"))):
+        return False
+    return not (_SPREADSHEET_ERROR.fullmatch(row[0]) and filled(row) > 1)
 
 
 def filled(row: Row) -> int:
     return len(row) - row.count("")
-
-
-def cell(row: Row, column: int) -> str:
-    return row[column] if column < len(row) else ""

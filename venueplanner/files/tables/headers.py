@@ -50,8 +50,8 @@ _NAMES = {
         "seat seatnumber seatno",
         "seatnum seatnr chair chairno chairnumber place platz platznummer platznr sitz sitzplatz "
         "sitznummer siège asiento butaca posto assento lugar stoel stoelnummer plats miejsce "
-        "sedadlo koltuk kursi место 座位 座位号 座号 座席 座席番号 좌석 firstseat seatfrom fromseat "
-        "startseat seatstart",
+        "sedadlo koltuk kursi место 座位 座位号 座号 座席 座席番号 좌석 "
+        "firstseat seatfrom fromseat startseat seatstart",
         "number no nr num nummer numéro col column from first 番号",
     ),
     "facing": (

@@ -21,16 +21,21 @@ OTHER = -1
 _MOST_KINDS = 60
 
 
-def tells_kinds(cells: Sequence[str], named_so: bool, name: str = "") -> bool:
-    """False of a `type` column that holds only price bands, say."""
-    values = set(cells) - {""}
-    if key_of(name) == "isseat":
-        return True
-    if len(values) > _MOST_KINDS:
+def tells_kinds(cells: Sequence[str], named_so: bool) -> bool:
+    """False of a `type` column that holds only price bands, say. `named_so` is such a name."""
+    if len(set(map(_unnumbered, cells[:1000]))) > _MOST_KINDS:
         return False
-    others = any(_is_ap(value) or names_stage(value) or _is_no_seat(value) for value in values)
-    seats = any(key_of(value) in SEAT_WORDS for value in values)
-    return (seats or others) if named_so else (others and any(map(names_seats, values)))
+    counts = Counter(map(_unnumbered, cells))
+    others = any(_is_ap(value) or names_stage(value) or _is_no_seat(value) for value in counts)
+    if named_so:
+        return others or any(key_of(value) in SEAT_WORDS for value in counts)
+    seats = sum(count for value, count in counts.items() if names_seats(value))
+    return others and seats > len(cells) / 3 and "" not in counts
+
+
+def _unnumbered(value: str) -> str:
+    """Seat 1 and Seat 2 are of one kind."""
+    return value.rstrip("0123456789 #_-") or value
 
 
 def kinds_of(
@@ -41,6 +46,8 @@ def kinds_of(
     findings: Findings,
 ) -> list[int]:
     """SEAT, AP, STAGE or OTHER for each line. `positions` only need to be comparable."""
+    if len(set(cells)) > _MOST_KINDS:
+        cells = list(map(_unnumbered, cells))
     counts = Counter(cells)
     findings.offered["seat_kinds"] = dict(counts.most_common(_MOST_KINDS))
     seats = _chosen(counts, seat_kinds) if seat_kinds else _likely_seats(cells, counts, positions)
@@ -90,7 +97,8 @@ def _likely_seats(
         return {value for value in counts if keys[value] in YES_WORDS}
     plain = {value for value in counts if keys[value] in SEAT_WORDS or not value}
     similar = {value for value in counts if names_seats(value)} - plain
-    if not any(plain | similar):  # Standard, VIP and Aisle, say
+    named = sum(counts[value] for value in similar)
+    if not any(plain) and named < len(cells) / 3:  # Standard, Wheelchair and Aisle, say
         return {v for v in counts if not (_is_ap(v) or names_stage(v) or _is_no_seat(v))}
     if similar:
         # A "selected seat" marks a seat that is listed already; a "VIP seat" is one more.

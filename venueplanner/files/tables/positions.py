@@ -19,6 +19,8 @@ from venueplanner.files.tables.table import Table
 from venueplanner.files.words import NO_WORDS, UNIT_WORDS, YES_WORDS, key_of, words_of
 from venueplanner.venue.limits import MAX_SEATS, check_count
 
+_RARE_UNITS_M = {"dm": 0.1, "yd": 0.9144, "km": 1000.0}
+_LENGTHS_M = METRES_PER_UNIT | _RARE_UNITS_M
 _NO_VALUE = {"", "-", "na", "n/a", "#n/a", "nan", "null", "none"}
 _STATED_UNITS = re.compile(
     r"\b(?:units?|dimensions|coordinates|positions|lengths)\b(?: are)?(?: in\b)?\W{1,5}([a-z]+)",
@@ -58,7 +60,7 @@ def read_positions(
         key_of(table.names[roles.get("kind", roles["x"])]) == "kind"
         or {key_of(name) for name in table.names if name} <= own_names
     )
-    z_words = words_of(table.names[roles["z"]]) if "z" in roles else ()
+    z_is_an_axis = "z" in roles and "z" in (key_of(table.names[roles["z"]]) or "z")
     return Layout(
         xyz=xyz,
         kind=np.array(kinds, dtype=np.int64),
@@ -67,9 +69,7 @@ def read_positions(
         units=units,
         height_units=height_units,
         y_down=False if table.headed and units != "px" else None,
-        z_may_be_depth=("z" in z_words or not z_words)
-        and not height_units
-        and not (own_form and "kind" in roles),
+        z_may_be_depth=z_is_an_axis and not height_units and not (own_form and "kind" in roles),
         own_form=own_form,
     )
 
@@ -100,7 +100,15 @@ def _coordinates(
     if x_unit and y_unit and x_unit != y_unit:
         xyz[:, 1] *= _ratio(y_unit, x_unit, table.lines[0] if table.lines else 1)
     unit = x_unit or y_unit or _units_in_preamble(table, findings)
-    return xyz, unit, z_unit if z_unit not in (unit, "px") else None
+    if (x_unit or y_unit) and not z_unit and np.nan_to_num(xyz[:, 2]).any():
+        findings.note("z states no units, so it was read in those of x and y.")
+    z_unit = None if z_unit == "px" else z_unit
+    if z_unit and z_unit != unit and unit in _LENGTHS_M:
+        xyz[:, 2] *= _ratio(z_unit, unit, 1)
+        z_unit = None
+    if unit in _RARE_UNITS_M:
+        return xyz * _RARE_UNITS_M[unit], "m", None
+    return xyz, unit, z_unit if z_unit != unit else None
 
 
 def _units_of_lines(table: Table, roles: Roles) -> dict[int, str]:
@@ -121,9 +129,9 @@ def _one_unit(
 
 def _ratio(unit: str, to_unit: str, line: int) -> float:
     for name in (unit, to_unit):
-        if name not in METRES_PER_UNIT:
+        if name not in _LENGTHS_M:
             raise InputError(f"Line {line}: {quoted(name)} cannot be turned into a length.")
-    return METRES_PER_UNIT[unit] / METRES_PER_UNIT[to_unit]
+    return _LENGTHS_M[unit] / _LENGTHS_M[to_unit]
 
 
 def _units_in_preamble(table: Table, findings: Findings) -> str | None:
@@ -131,9 +139,7 @@ def _units_in_preamble(table: Table, findings: Findings) -> str | None:
         # In "positions in the hall", "in" is no unit.
         prose = match[1].lower() == "in" and re.match(r" +\w", table.preamble[match.end() :])
         if (unit := UNIT_WORDS.get(key_of(match[1]))) and not prose:
-            findings.note(
-                f"A comment gives the units as {UNIT_NAMES.get(unit, 'pixels')}.", "--units"
-            )
+            findings.note(f"A comment gives the units as {UNIT_NAMES.get(unit, unit)}.", "--units")
             return unit
     return None
 

@@ -11,10 +11,10 @@ from venueplanner.files.findings import Findings, counted, line_spans, quoted
 from venueplanner.files.tables.grid import HEAD_LINES, Grid, Row, filled, is_comment
 from venueplanner.files.tables.headers import find_header, header_names
 from venueplanner.files.tables.numbers import is_number
-from venueplanner.files.words import SEAT_WORDS, UNIT_WORDS, key_of, vocabulary, words_of
+from venueplanner.files.words import SEAT_WORDS, UNIT_WORDS, key_of, words_of
 
 _RULE = re.compile(r"[-=_:+| ]{3,}")
-_TOTALS = vocabulary("total totals subtotal sum summe gesamt count average mean 合计")
+_TOTAL = re.compile(r"((grand |sub)?totals?|sum|summe|gesamt|count|average|mean|合计)\b", re.I)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +45,7 @@ def table_of(grid: Grid, header_line: int | None, findings: Findings) -> Table:
     if names and start < len(grid.rows) and _is_line_of_units(grid.rows[start]):
         pairs = zip_longest(names, grid.rows[start], fillvalue="")
         names, start = [f"{name} {unit}".strip() for name, unit in pairs], start + 1
-    aside = [index for index in range(start) if index != header and any(grid.rows[index])]
-    aside = [index for index in aside if header is None or index < header]
+    aside = [index for index in range(start if header is None else header) if any(grid.rows[index])]
     body = [index for index in range(start, len(grid.rows)) if any(grid.rows[index])]
     remarks = _remarks(grid, body, None if header is None else grid.rows[header])
     body = [index for index in body if index not in remarks]
@@ -102,7 +101,7 @@ def _remarks(grid: Grid, body: list[int], header: Row | None) -> set[int]:
     if len(comments) > len(body) / 2:
         comments = {index for index in comments if sum(map(is_number, rows[index])) < 2}
     starts = {rows[index][0] for index in body}
-    odd = {text for text in starts if _RULE.fullmatch(text) or _is_total(text)}
+    odd = {text for text in starts if _RULE.fullmatch(text) or _TOTAL.match(text)}
     remarks = set(comments)
     lone = []
     for index in body:
@@ -116,13 +115,11 @@ def _remarks(grid: Grid, body: list[int], header: Row | None) -> set[int]:
     return remarks | _headings(rows, body, [index for index in lone if index not in remarks])
 
 
-def _is_total(text: str) -> bool:
-    return text[:1] in "TtSsGgCcAaMm合" and text[:3].isalpha() and words_of(text)[0] in _TOTALS
-
-
 def _is_like_others(rows: list[Row], body: list[int], index: int) -> bool:
-    """A section may be named Total Energies Stand."""
+    """A section may be named Total Energies Stand, and a blank may be written as dashes."""
     row = rows[index]
+    if _RULE.fullmatch(row[0]):
+        return any(map(is_number, row))
     usual = filled(rows[body[len(body) // 2]])
     return len(words_of(row[0])) > 1 and filled(row) >= usual and sum(map(is_number, row)) >= 2
 
@@ -151,7 +148,8 @@ def _shape(text: str) -> str:
 
 def _report_skipped(grid: Grid, skipped: list[int], start: int, findings: Findings) -> None:
     if skipped:
-        inside = any(index >= start and not is_comment(grid.rows[index]) for index in skipped)
+        rows = [grid.rows[index] for index in skipped if index >= start]
+        inside = any(not is_comment(row) or any(map(is_number, row)) for row in rows)
         example = quoted(" ".join(filter(None, grid.rows[skipped[0]])))
         (findings.doubt if inside else findings.note)(
             f"Skipped {counted(len(skipped), 'line')} of titles, comments or totals "

@@ -1,0 +1,71 @@
+"""Checking that a project's arrays fit each other, so that a damaged one fails on opening."""
+
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from venueplanner.allocation.result import Run, Slot
+from venueplanner.core.errors import InputError
+from venueplanner.venue.model import Venue
+
+_LARGE = 1e30
+
+
+def check_seats(venue: Venue, where: str) -> None:
+    count = len(venue.seats)
+    _check_lengths(venue.seats, count, f"{where}.seats", xyz_m=(count, 3))
+
+
+def check_run(run: Run, where: str) -> None:
+    check_seats(run.venue, f"{where}.venue")
+    users, aps, seats = run.channel.users, run.channel.aps, len(run.venue.seats)
+    # A run on a channel from a file has no venue.
+    if seats and aps != len(run.venue.aps):
+        raise InputError(f"{where}.channel has {aps} APs, and its venue {len(run.venue.aps)}.")
+    _check_lengths(run, users, where)
+    _check_ranges(run, where, seat=(0, seats - 1) if seats else (-1, -1))
+    if seats:
+        _check_ranges(run, where, orientation_rad=(-_LARGE, _LARGE))
+    allocation, where = run.allocation, f"{where}.allocation"
+    _check_lengths(allocation, users, where)
+    _check_ranges(
+        allocation,
+        where,
+        ap=(-1, aps - 1),
+        chain=(-1, run.settings.rf_chains - 1),
+        partner=(-1, users - 1),
+        round=(-1, users),
+        antennas=(0, run.settings.antennas),
+        **dict.fromkeys(("power_w", "sinr", "rate"), (-1e-9, _LARGE)),
+    )
+    for role in set(allocation.role) - {"single", "strong", "weak", "unserved"}:
+        raise InputError(f"{where}.role holds the unknown role {role!r}.")
+    for index, trace in enumerate(allocation.traces):
+        _check_lengths(trace, len(trace.step), f"{where}.traces[{index}]")
+    for index, slot in enumerate(allocation.slots):
+        _check_slot(slot, run, f"{where}.slots[{index}]")
+
+
+def _check_slot(slot: Slot, run: Run, where: str) -> None:
+    schedule, at = slot.schedule, f"{where}.schedule"
+    chains = (run.channel.aps, run.settings.rf_chains)
+    _check_lengths(schedule, 0, at, user=(*chains, 2), split=chains)
+    _check_ranges(schedule, at, user=(-1, run.channel.users - 1), split=(0, run.settings.antennas))
+    _check_lengths(slot, len(schedule.users()), where)
+    _check_ranges(slot, where, power_w=(-1e-9, _LARGE), share=(0, 1), round=(0, run.channel.users))
+
+
+def _check_lengths(value: Any, length: int, where: str, **shapes: tuple[int, ...]) -> None:
+    """Each array is a list of `length`, unless `shapes` says otherwise."""
+    for field in fields(value):
+        array, shape = getattr(value, field.name), shapes.get(field.name, (length,))
+        if isinstance(array, np.ndarray) and array.shape != shape:
+            raise InputError(f"{where}.{field.name} has the shape {array.shape}, not {shape}.")
+
+
+def _check_ranges(value: Any, where: str, **ranges: tuple[float, float]) -> None:
+    for name, (low, high) in ranges.items():
+        numbers = np.atleast_1d(getattr(value, name))
+        for number in numbers[~((low <= numbers) & (numbers <= high))][:1]:
+            raise InputError(f"{where}.{name} holds {number}, which is out of range.")
