@@ -8,11 +8,11 @@ import numpy as np
 from venueplanner.allocation.main_paths import hearing, sum_rate
 from venueplanner.allocation.result import Trace
 from venueplanner.allocation.stages import SPLITTING, report
-from venueplanner.core.compiled import kernel
+from venueplanner.core.compiled import in_place, kernel
 from venueplanner.core.progress import Progress, Step
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
-from venueplanner.radio.beams import split_beam
+from venueplanner.radio.beams import array_sum, every_split
 from venueplanner.radio.channel import Channel
 from venueplanner.radio.schedule import NOBODY, Schedule
 
@@ -69,27 +69,25 @@ def tabulate(
     heard = hearing(channel, settings)[np.arange(channel.users), serving].T
     cos_aod = channel.main.cos_aod[:, :, 0].T
 
-    def received(ap: Ints, first: Ints, second: Ints, split: Ints) -> Floats:
-        first_cos, second_cos = cos_aod[ap, first, None], cos_aod[ap, second, None]
-        return (
-            heard[ap] * np.abs(split_beam(cos_aod[ap], first_cos, second_cos, split, antennas)) ** 2
-        )
-
     paired = schedule.user[:, :, 1] != NOBODY
     alone = (schedule.user[:, :, 0] != NOBODY) & ~paired
     single = schedule.user[alone][:, 0]
-    singles = received(np.nonzero(alone)[0], single, single, np.array(antennas))
+    ap = serving[single]
+    beams = array_sum(antennas, cos_aod[ap, single, None] - cos_aod[ap])
+    singles = heard[ap] * np.abs(beams) ** 2 / antennas
     signal = np.zeros(channel.users)
     signal[single] = singles[np.arange(len(single)), single]
     singles[np.arange(len(single)), single] = 0
 
     pairs = schedule.user[paired]
-    splits = np.array(settings.splits)[:, None]
+    splits = np.array(settings.splits)
     pair_signal = np.empty((len(pairs), len(splits), 2))
     pair_interference = np.empty((len(pairs), len(splits), channel.users))
     for pair, (strong, weak) in enumerate(pairs):
         progress(Step(SPLITTING, 0))
-        power = received(serving[strong], strong, weak, splits)
+        towards = cos_aod[serving[strong]]
+        beams = every_split(towards, towards[strong], towards[weak], antennas)[splits - 1]
+        power = heard[serving[strong]] * np.abs(beams) ** 2
         pair_signal[pair] = power[:, [strong, weak]]
         # Others hear both signals, the weak user hears the strong one's, and the strong cancels.
         power[:, strong] = 0
@@ -99,7 +97,7 @@ def tabulate(
     return Splits(pairs, pair_signal, pair_interference, signal, singles.sum(axis=0), work)
 
 
-@kernel
+@in_place
 def split_sum_rate(table: Splits, choice: Ints) -> float:
     """`choice` is each pair's split, counted from the fewest antennas."""
     interference = table.interference

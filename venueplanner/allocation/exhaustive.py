@@ -15,7 +15,7 @@ from venueplanner.allocation.power_problem import Fault
 from venueplanner.allocation.precoded import Paths, State, paths_of, precode, state_of, steer
 from venueplanner.allocation.serving import Round, serve
 from venueplanner.allocation.stages import BOUNDING, ENUMERATING, report
-from venueplanner.core.compiled import kernel
+from venueplanner.core.compiled import kernel, part
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
@@ -88,8 +88,8 @@ def _bound_all(
         bound = np.empty(len(splits) ** len(pairs))
         for first in range(0, len(bound), SLICE):
             progress(Step(BOUNDING, (done + first) / total))
-            part = bound[first : first + SLICE]
-            _bounds(paths, state, pairs, splits[0], len(splits), settings.min_rate, first, part)
+            out = bound[first : first + SLICE]
+            _bounds(paths, state, pairs, splits[0], len(splits), settings.min_rate, first, out)
         done += len(bound)
         layouts.append(layout)
         bounds.append(bound)
@@ -127,7 +127,7 @@ def _bounds(
         out[case] = ceiling(state, min_rate)
 
 
-@kernel
+@part
 def ceiling(state: State, min_rate: float) -> float:
     """No allowed powers give a higher sum rate; −inf when no powers are allowed.
 

@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from venueplanner.core.compiled import kernel
+from venueplanner.allocation.stages import ASSIGNING
+from venueplanner.core.compiled import in_place
+from venueplanner.core.progress import Progress, Step
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
 from venueplanner.radio.beams import array_sum
@@ -18,70 +20,70 @@ class Pairing(NamedTuple):
     correlation: Floats  # (APs, users, users)
     amplitude: Floats  # (APs, users); ‖h‖ up to a factor that the normalisation removes
     weight: float
-    open_scores: Floats  # (pairs, 2): Corr and Diff of the pairs still open
-    open_users: Ints  # (pairs, 2)
+    open_correlation: Floats  # these three are of the users still to be paired, strongest first
+    open_amplitude: Floats
+    open_users: Ints
 
 
-def pairing(channel: Channel, settings: Settings) -> Pairing:
+def pairing(channel: Channel, settings: Settings, progress: Progress) -> Pairing:
     correlation = np.empty((channel.aps, channel.users, channel.users))
     for ap, cos_aod in enumerate(channel.main.cos_aod[:, :, 0].T):
+        progress(Step(ASSIGNING, 0))
         overlap = array_sum(settings.antennas, cos_aod[:, None] - cos_aod)
         correlation[ap] = np.abs(overlap) / settings.antennas
-    pairs = 2 * settings.rf_chains**2
+    most = 2 * settings.rf_chains
     return Pairing(
         correlation,
         np.sqrt(np.ascontiguousarray(channel.strength.T)),
         settings.correlation_weight,
-        np.empty((pairs, 2)),
-        np.empty((pairs, 2), np.int64),
+        np.empty((most, most)),
+        np.empty(most),
+        np.empty(most, np.int64),
     )
 
 
-@kernel
+@in_place
 def group(pairing: Pairing, ap: int, members: Ints, count: int, chains: Ints) -> None:
     """Fill `chains`, shaped (chains, 2), with the first `count` of `members`, strongest first."""
-    correlation, amplitude, weight, scores, users = pairing
+    correlation, amplitude, weight, corr, size, waiting = pairing
     pairs = max(count - len(chains), 0)
-    size = 0
-    for i in range(count if pairs else 0):
-        for j in range(i + 1, count):
-            strong, weak = members[i], members[j]
-            users[size, 0], users[size, 1] = strong, weak
-            scores[size, 0] = correlation[ap, strong, weak]
-            scores[size, 1] = amplitude[ap, strong] - amplitude[ap, weak]
-            size += 1
+    for i in range(count):
+        waiting[i], size[i] = members[i], amplitude[ap, members[i]]
+        for j in range(i if pairs else 0):
+            corr[i, j] = correlation[ap, members[i], members[j]]
 
-    strong = weak = NOBODY
     for chain in range(pairs):
-        low_corr = low_diff = np.inf
-        high_corr = high_diff = 0.0
-        kept = 0
-        for pair in range(size):
-            i, j, corr, diff = users[pair, 0], users[pair, 1], scores[pair, 0], scores[pair, 1]
-            if (i != strong) & (i != weak) & (j != strong) & (j != weak):
-                users[kept, 0], users[kept, 1], scores[kept, 0], scores[kept, 1] = i, j, corr, diff
-                low_corr, high_corr = min(low_corr, corr), max(high_corr, corr)
-                low_diff, high_diff = min(low_diff, diff), max(high_diff, diff)
-                kept += 1
-        size = kept
+        low_corr, high_corr, low_diff = np.inf, 0.0, np.inf
+        for i in range(1, count):
+            low, high = corr[i, 0], corr[i, 0]
+            for j in range(i):
+                low = corr[i, j] if corr[i, j] < low else low
+                high = corr[i, j] if corr[i, j] > high else high
+            low_corr, high_corr = min(low_corr, low), max(high_corr, high)
+            low_diff = min(low_diff, size[i - 1] - size[i])
+        high_diff = size[0] - size[count - 1]
         per_corr = weight / (high_corr - low_corr) if high_corr > low_corr else 0.0
         per_diff = (1 - weight) / (high_diff - low_diff) if high_diff > low_diff else 0.0
-        best, best_score = 0, -1.0
-        for pair in range(size):
-            score = per_corr * (scores[pair, 0] - low_corr)
-            score += per_diff * (scores[pair, 1] - low_diff)
-            if score > best_score:
-                best, best_score = pair, score
-        strong, weak = users[best, 0], users[best, 1]
-        chains[chain, 0], chains[chain, 1] = strong, weak
+
+        # Equation (17), starting from the largest differences so that most pairs can be skipped.
+        strong, weak, best = 0, 1, -np.inf
+        for i in range(count - 1, 0, -1):
+            for j in range(i):
+                diff = per_diff * (size[j] - size[i])
+                if diff + per_corr * (high_corr - low_corr) <= best:
+                    break
+                score = diff + per_corr * (corr[i, j] - low_corr)
+                if score > best:
+                    strong, weak, best = j, i, score
+        chains[chain, 0], chains[chain, 1] = waiting[strong], waiting[weak]
+
+        count -= 2  # close the two gaps
+        for i in range(strong, count):
+            source = i + 1 + (i + 1 >= weak)
+            waiting[i], size[i] = waiting[source], size[source]
+            for j in range(i):
+                corr[i, j] = corr[source, j + (j >= strong) + (j + 1 >= weak)]
 
     for chain in range(pairs, len(chains)):
-        chains[chain, 0] = chains[chain, 1] = NOBODY
-    free = pairs
-    for i in range(count if pairs < len(chains) else 0):
-        paired = False
-        for chain in range(pairs):
-            paired |= (chains[chain, 0] == members[i]) | (chains[chain, 1] == members[i])
-        if not paired:
-            chains[free, 0] = members[i]
-            free += 1
+        single = chain - pairs
+        chains[chain, 0], chains[chain, 1] = waiting[single] if single < count else NOBODY, NOBODY

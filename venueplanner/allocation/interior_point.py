@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from venueplanner.allocation.stages import Pause
-from venueplanner.core.compiled import kernel
+from venueplanner.core.compiled import kernel, part
 from venueplanner.core.values import Floats
 
 MAX_STEPS = 120
@@ -97,7 +97,7 @@ def _advance(program: Program, point: Point, restart: Point, steps: int) -> int:
     return RUNNING
 
 
-@kernel
+@part
 def _gap(point: Point, move: Point, length: float, logs: int) -> float:
     """The mean of slack × dual over the constraints, `length` along `move`."""
     total = 0.0
@@ -160,7 +160,7 @@ def _newton(
     return 1 / shrink
 
 
-@kernel
+@part
 def _cholesky(matrix: Floats) -> None:
     """Leave U of UᵀU in the upper triangle.
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from venueplanner.allocation.precoded import Paths, State, precode, steer, turn
-from venueplanner.core.compiled import inlined, kernel
+from venueplanner.core.compiled import in_place, inlined, kernel, part
 from venueplanner.core.values import Floats, Ints
 from venueplanner.radio.schedule import NOBODY
 
@@ -24,7 +24,7 @@ def pick(rng: np.random.Generator, count: int) -> int:
     return int(rng.random() * count)
 
 
-@kernel
+@part
 def _promise(rules: Rules, ap: int, one: int, other: int) -> tuple[int, int, float]:
     """Two users (or NOBODY) in decoding order, and roughly the rate of a chain that has them."""
     if one == NOBODY or (
@@ -33,10 +33,10 @@ def _promise(rules: Rules, ap: int, one: int, other: int) -> tuple[int, int, flo
         one, other = other, one
     if one == NOBODY:
         return one, other, 0.0
-    part = 1.0
+    share = 1.0
     if other != NOBODY:
-        part = 0.7 * max(1 - 10 * rules.min_sinr / (rules.snr[ap, other] + 1e-30), 0.1)
-    return one, other, math.log2(1 + part * rules.snr[ap, one])
+        share = 0.7 * max(1 - 10 * rules.min_sinr / (rules.snr[ap, other] + 1e-30), 0.1)
+    return one, other, math.log2(1 + share * rules.snr[ap, one])
 
 
 @kernel
@@ -107,7 +107,7 @@ def _some_split(paths: Paths, rules: Rules, rng: np.random.Generator) -> int:
     return paths.antennas - rules.fewest_antennas - int(rng.random() ** 4 * choices)
 
 
-@kernel
+@in_place
 def follow(source: State, copy: State, touched: Ints) -> None:
     """Make `copy` equal to `source` again, after a move on either."""
     aps, chains, path_count, users = source.beam.shape

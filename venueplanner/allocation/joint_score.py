@@ -7,7 +7,7 @@ settles both users' powers, and the score is a sum rate that really can be reach
 import math
 
 from venueplanner.allocation.precoded import State
-from venueplanner.core.compiled import kernel
+from venueplanner.core.compiled import in_place
 from venueplanner.core.values import Floats
 from venueplanner.radio.schedule import NOBODY
 
@@ -15,7 +15,7 @@ FINE = 3.0  # bit/s/Hz for each broken constraint, and as much again for each 3 
 MOST_DOUBLINGS = 10.0  # beyond which a user is not worth more power
 
 
-@kernel
+@in_place
 def score(state: State, weight: Floats, min_sinr: float, power: Floats) -> tuple[float, int]:
     """The sum rate less fines, and the number of broken constraints.
 

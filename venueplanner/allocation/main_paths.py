@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from venueplanner.core.compiled import inlined, kernel
+from venueplanner.core.compiled import part
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats
 from venueplanner.radio.beams import combiner
@@ -22,18 +22,22 @@ def hearing(channel: Channel, settings: Settings) -> Floats:
     return snr * channel.strength[:, None, :] * np.abs(heard) ** 2
 
 
-@kernel
+@part
 def sum_rate(signal: Floats, interference: Floats) -> float:
-    """Both are relative to the noise. Multiplying first saves nearly all the logarithms."""
-    total, product = 0.0, 1.0
+    """Both are relative to the noise. `interference` is written over."""
     for user in range(len(signal)):
-        product *= 1 + signal[user] / (1 + max(interference[user], 0.0))
+        interference[user] = 1 + signal[user] / (1 + max(interference[user], 0.0))
+    # Multiplying first saves nearly all the logarithms.
+    factor = interference
+    total, product = 0.0, factor[-1] if len(factor) % 2 else 1.0
+    for user in range(len(factor) // 2):
+        product *= factor[2 * user] * factor[2 * user + 1]
         if product > 1e200:
             total, product = total + math.log2(product), 1.0
     return total + math.log2(product)
 
 
-@inlined
+@part
 def dirichlet(elements: int, one: complex, many: complex) -> float:
     """sin(n·x) / sin(x), the real amplitude of n elements, from exp(jx) and exp(jnx)."""
     aligned = abs(one.imag) < ALIGNED

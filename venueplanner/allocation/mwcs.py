@@ -3,11 +3,11 @@
 import numpy as np
 
 from venueplanner.allocation import swaps
-from venueplanner.allocation.grouping import Pairing
+from venueplanner.allocation.grouping import Pairing, pairing
 from venueplanner.allocation.result import Trace
 from venueplanner.allocation.stages import ASSIGNING, report
 from venueplanner.allocation.swaps import Partition, Trial
-from venueplanner.core.compiled import kernel
+from venueplanner.core.compiled import in_place
 from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Floats, Ints
@@ -23,7 +23,8 @@ def assign(
     channel: Channel, settings: Settings, rng: np.random.Generator, progress: Progress
 ) -> tuple[Schedule, Trace]:
     """Put at most 2BN users on APs and chains. Pairs split the antennas evenly."""
-    pairs, state, trial = swaps.start(channel, settings, _first_aps(channel, settings, rng))
+    pairs = pairing(channel, settings, progress)
+    state, trial = swaps.start(channel, settings, pairs, _first_aps(channel, settings, rng))
     tried = np.zeros(channel.users, bool)
     interference = np.maximum(state.received - state.harmless, 0)
     sum_rates = [float(shannon(state.signal / (1 + interference)).sum())]
@@ -49,7 +50,7 @@ def _first_aps(channel: Channel, settings: Settings, rng: np.random.Generator) -
     return ap
 
 
-@kernel
+@in_place
 def _iterate(
     pairs: Pairing, state: Partition, trial: Trial, tried: Bools, sum_rate: float, out: Floats
 ) -> int:

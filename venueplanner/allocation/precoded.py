@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from venueplanner.allocation.main_paths import dirichlet
-from venueplanner.core.compiled import kernel
+from venueplanner.core.compiled import in_place, kernel, part
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Complexes, Floats, Ints
 from venueplanner.radio.beams import combiner
@@ -80,7 +80,7 @@ def state_of(paths: Paths, schedule: Schedule) -> State:
     return state
 
 
-@kernel
+@in_place
 def steer(paths: Paths, state: State, ap: int, chain: int) -> None:
     """Redo a chain's analog beam. Follow it with `precode`."""
     strong, weak = state.user[ap, chain, 0], state.user[ap, chain, 1]
@@ -111,7 +111,7 @@ def steer(paths: Paths, state: State, ap: int, chain: int) -> None:
         field[k] = total
 
 
-@kernel
+@part
 def turn(paths: Paths, state: State, user: int) -> None:
     """Redo what a user hears, once it aims at another AP."""
     aps, chains, path_count, _ = state.beam.shape
@@ -165,7 +165,7 @@ def precode(state: State, ap: int) -> None:
             gain[group, k] = _power(precoded[group, k])
 
 
-@kernel
+@part
 def _invert(matrix: Complexes) -> None:
     """Gauss-Jordan, in place. Each group's own beam is on the diagonal, so it does not pivot."""
     size = len(matrix)
@@ -181,6 +181,6 @@ def _invert(matrix: Complexes) -> None:
                     matrix[row, column] -= weight * matrix[pivot, column]
 
 
-@kernel
+@part
 def _power(value: complex) -> float:
     return value.real * value.real + value.imag * value.imag

@@ -12,7 +12,7 @@ from venueplanner.allocation.precoded import Paths, State, paths_of, state_of
 from venueplanner.allocation.result import Trace
 from venueplanner.allocation.serving import Round, serve
 from venueplanner.allocation.stages import REFINING, report
-from venueplanner.core.compiled import kernel
+from venueplanner.core.compiled import kernel, part
 from venueplanner.core.progress import Progress
 from venueplanner.core.values import Floats, Ints
 from venueplanner.radio.rates import Evaluator
@@ -131,7 +131,7 @@ def _anneal(
             follow(state, trial, touched)
 
 
-@kernel
+@part
 def _keep(state: State, power: Floats, best: Best) -> None:
     for ap in range(best.split.shape[0]):
         for chain in range(best.split.shape[1]):

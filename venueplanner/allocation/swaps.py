@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from venueplanner.allocation.grouping import Pairing, group, pairing
+from venueplanner.allocation.grouping import Pairing, group
 from venueplanner.allocation.main_paths import dirichlet, hearing, sum_rate
-from venueplanner.core.compiled import inlined, kernel
+from venueplanner.core.compiled import in_place, part
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
 from venueplanner.radio.channel import Channel
@@ -50,12 +50,13 @@ class Trial(NamedTuple):
     version: Ints  # (APs,): changes with the AP's members, and no two APs share a value
 
 
-def start(channel: Channel, settings: Settings, ap: Ints) -> tuple[Pairing, Partition, Trial]:
+def start(
+    channel: Channel, settings: Settings, pairs: Pairing, ap: Ints
+) -> tuple[Partition, Trial]:
     users, aps, antennas = channel.users, channel.aps, settings.antennas
     chains = min(settings.rf_chains, users)
     elements = np.array([1, antennas // 2, antennas - antennas // 2, antennas])
     angle_rad = np.pi / 2 * elements[:, None] * channel.main.cos_aod.transpose(1, 2, 0)
-    pairs = pairing(channel, settings)
     members = np.zeros((aps, 2 * chains), np.int64)
     for each in range(aps):
         own = np.flatnonzero(ap == each)
@@ -88,15 +89,15 @@ def start(channel: Channel, settings: Settings, ap: Ints) -> tuple[Pairing, Part
     for each in range(aps):
         regroup(pairs, state, each)
     listen(state)
-    return pairs, state, trial
+    return state, trial
 
 
-@inlined
+@part
 def _gap(phasors: Floats, row: int, aim: complex, user: int) -> complex:
     return aim * complex(phasors[row, 0, user], -phasors[row, 1, user])
 
 
-@kernel
+@in_place
 def _beam(phasors: Floats, antennas: int, strong: int, weak: int, out: Floats) -> None:
     """The power gain of one chain towards every user, times its number of signals."""
     one = complex(phasors[ONE, 0, strong], phasors[ONE, 1, strong])
@@ -119,7 +120,7 @@ def _beam(phasors: Floats, antennas: int, strong: int, weak: int, out: Floats) -
         out[k] = (a * a + b * b + 2 * a * b * _gap(phasors, WHOLE, lead, k).real) * (2 / antennas)
 
 
-@inlined
+@part
 def _serve(
     hearing: Floats, ap: int, strong: int, weak: int, beam: Floats, signal: Floats, harmless: Floats
 ) -> None:
@@ -129,7 +130,7 @@ def _serve(
         signal[weak] = harmless[weak] = hearing[weak, ap, ap] * beam[weak] / 2
 
 
-@kernel
+@in_place
 def regroup(pairs: Pairing, state: Partition, ap: int) -> None:
     """Redo one AP's chains and beams from its members. Follow it with `listen`."""
     group(pairs, ap, state.members[ap], state.load[ap], state.chains[ap])
@@ -148,7 +149,7 @@ def regroup(pairs: Pairing, state: Partition, ap: int) -> None:
             radiated[k] += beam[k]
 
 
-@kernel
+@in_place
 def listen(state: Partition) -> None:
     for k in range(len(state.ap)):
         state.received[k] = 0
@@ -157,7 +158,7 @@ def listen(state: Partition) -> None:
             state.received[k] += state.heard[ap, k] * state.radiated[ap, k]
 
 
-@kernel
+@part
 def exchange(
     amplitude: Floats, members: Ints, count: int, leaving: int, joining: int, out: Ints
 ) -> int:
@@ -174,7 +175,7 @@ def exchange(
     return size
 
 
-@inlined
+@part
 def _try_ap(
     pairs: Pairing, state: Partition, trial: Trial, ap: int, leaving: int, joining: int, side: int
 ) -> None:
@@ -209,7 +210,7 @@ def _try_ap(
                 change[k] -= state.beam[ap, chain, k]
 
 
-@kernel
+@part
 def swapped_sum_rate(
     pairs: Pairing, state: Partition, trial: Trial, user: int, ap: int, other: int
 ) -> float:

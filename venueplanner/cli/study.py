@@ -1,6 +1,7 @@
 """`venueplanner study`: many snapshots, and sweeps."""
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 
 from venueplanner.cli.model_flags import add_model_flags, flag_of, settings_from
@@ -8,6 +9,7 @@ from venueplanner.cli.output import add_json_flag, note, print_json, print_text,
 from venueplanner.cli.text_table import text_table
 from venueplanner.cli.venue_flags import add_import_flags, load_project
 from venueplanner.core.atomic import check_writable, write_bytes
+from venueplanner.core.chart import Chart
 from venueplanner.core.errors import InputError
 from venueplanner.planning.study.checkpoint import usual_checkpoint
 from venueplanner.planning.study.plan import SWEEPS, StudyPlan, parse_values
@@ -24,7 +26,7 @@ TABLES = {
     "runs_csv": ("every run", study_tables.run_table),
     "seats_csv": ("each seat's mean rate and outage", study_tables.seat_table),
 }
-CHARTS = {
+CHARTS: dict[str, tuple[str, Callable[[Study], Chart]]] = {
     "png": ("the chart of mean sum rate", sum_rate_chart),
     "rates_png": ("the distribution of users' rates, at the sweep's first value", rate_chart),
 }

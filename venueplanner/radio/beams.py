@@ -28,6 +28,18 @@ def split_beam(
     return (array_sum(split, first_gap) + second) / np.sqrt(antennas)
 
 
+def every_split(cos_aod: Floats, first_cos: float, second_cos: float, antennas: int) -> Complexes:
+    """`split_beam` for the splits from 1 to antennas − 1, shaped (splits, directions).
+
+    Each split adds one element to the one before, which is much faster than the closed form.
+    """
+    terms = np.ones((antennas, 2, len(cos_aod)), complex)
+    terms[1:] = np.exp(1j * np.pi * (np.array([[first_cos], [second_cos]]) - cos_aod))
+    first, second = terms.cumprod(axis=0).transpose(1, 0, 2)
+    sums = first[:-1].cumsum(axis=0) + first[1:] * second[:-1].cumsum(axis=0)[::-1]
+    return sums * antennas**-0.5
+
+
 def combiner(cos_aoa: Floats, aim_cos: Floats, antennas: int) -> Complexes:
     """vᴴa for a path from `cos_aoa`, at a device that aims at `aim_cos`."""
     return array_sum(antennas, cos_aoa - aim_cos) / np.sqrt(antennas)

@@ -20,7 +20,9 @@ def sum_rate_chart(study: Study, *, as_served: bool = True) -> Chart:
     )
     title = f"Sum rate {'as served' if as_served else 'with infeasible as zero'}, 95% intervals"
     if not plan.sweep:
-        points = (Series(name, [n], mean[:, n], half_width[:, n]) for n, name in enumerate(plan.methods))
+        points = (
+            Series(name, [n], mean[:, n], half_width[:, n]) for n, name in enumerate(plan.methods)
+        )
         return Chart(title, "Method", SUM_RATE, tuple(points), plan.methods)
     ticks = plan.values if SWEEPS[plan.sweep].choices else ()
     x = np.arange(plan.points) if ticks else np.array(plan.values)

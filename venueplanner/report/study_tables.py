@@ -81,7 +81,10 @@ def seat_table(study: Study) -> Table:
     """A row for each point, method and seat that was ever active."""
     seats, rows = study.venue.seats, list[tuple[Any, ...]]()
     for each in study.summaries:
-        rates, case = study.seat_rates(each.point, each.method), _case(study, each.point, each.method)
+        rates, case = (
+            study.seat_rates(each.point, each.method),
+            _case(study, each.point, each.method),
+        )
         columns = (seats.id, *seats.xy_m.T, rates.samples, rates.mean_rate, rates.outage)
         active = (column[rates.samples > 0].tolist() for column in columns)
         rows += [(*case, *row) for row in zip(*active, strict=True)]
@@ -104,7 +107,9 @@ def study_json(study: Study) -> dict[str, Any]:
     """What `study --json` prints. Without a sweep, the first method's figures are also on top."""
     results = summary_table(study).records()
     return {
-        **({"runs": study.plan.runs, "sweep": study.plan.sweep} if study.plan.sweep else results[0]),
+        **(
+            {"runs": study.plan.runs, "sweep": study.plan.sweep} if study.plan.sweep else results[0]
+        ),
         "seed": study.settings.seed,
         "results": results,
         "failures": [vars(failure) for failure in study.failures],

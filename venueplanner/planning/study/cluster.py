@@ -50,7 +50,9 @@ class Cluster:
         if self._threads:
             self._staffed_s = self._counted_s
         elif self._counted_s - self._staffed_s > DESERTED_S:
-            raise InputError(f"The scheduler at {self._address} has had no worker for {DESERTED_S} s.")
+            raise InputError(
+                f"The scheduler at {self._address} has had no worker for {DESERTED_S} s."
+            )
         gone = sorted(before.keys() - self._threads.keys())
         return [f"The worker {name} left the cluster. Others redo its runs." for name in gone]
 

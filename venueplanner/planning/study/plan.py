@@ -73,7 +73,9 @@ class StudyPlan:
             return venue, replace(settings, **{self.sweep: value})
         if not self.layouts and value > len(venue.aps):
             raise InputError(f"The sweep asks for {value} APs, and the venue has {len(venue.aps)}.")
-        return replace(venue, aps=self.layouts[point] if self.layouts else venue.aps[:value]), settings
+        return replace(
+            venue, aps=self.layouts[point] if self.layouts else venue.aps[:value]
+        ), settings
 
 
 def parse_values(sweep: str, text: str) -> tuple[Any, ...]:
@@ -88,7 +90,7 @@ def parse_values(sweep: str, text: str) -> tuple[Any, ...]:
     except (ValueError, ArithmeticError):
         numbers = "whole numbers" if spec.kind is int else "numbers"
         raise InputError(
-            f"{spec.label} takes {numbers}, as a list with commas or as FIRST:LAST:STEP: got {text}."
+            f"{spec.label} takes {numbers}, as a list or as FIRST:LAST:STEP: got {text}."
         ) from None
 
 

@@ -130,7 +130,7 @@ class Study:
             return [Summary(point, name, 0, unknown, unknown, unknown, *nans) for name in methods]
         figures = np.array([trial.figures for trial in trials])
         served = np.array([trial.served for trial in trials])
-        sum_rate, feasible = figures[:, :, 0], served.all(axis=2)
+        sum_rate, feasible = figures[:, :, 0], np.asarray(served.all(axis=2))
         return [
             Summary(
                 point,

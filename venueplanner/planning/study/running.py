@@ -17,6 +17,7 @@ from venueplanner.planning.study.trial import run_trial
 from venueplanner.planning.study.workers import WORKERS, run_tasks
 from venueplanner.venue.model import Venue
 
+USUAL_PLAN = StudyPlan()
 MAX_ALLOCATIONS = 200_000
 MAX_RATES = 20_000_000  # users in all those allocations
 
@@ -24,7 +25,7 @@ MAX_RATES = 20_000_000  # users in all those allocations
 def run_study(
     venue: Venue,
     settings: Settings = Settings(),
-    plan: StudyPlan = StudyPlan(),
+    plan: StudyPlan = USUAL_PLAN,
     *,
     workers: int | None = None,
     scheduler: str | None = None,
@@ -35,7 +36,7 @@ def run_study(
 
     `workers` is all cores by default, and one worker is this process. `scheduler` is the address of
     a Dask scheduler to use instead. Finished runs are added to `checkpoint`, and those already in
-    it are not run again. Every step's `partial` is the Study so far, which a cancelled caller keeps.
+    it are not run again. Every step's `partial` is the Study so far.
     """
     plan = replace(plan, methods=plan.methods or (settings.method,))
     WORKERS.checked(workers)
@@ -94,7 +95,9 @@ class _Collector:
             if self._path:
                 checkpoints.append(self._path, result)
         except OSError as error:
-            self.note(f"Cannot write {self._path}: {error.strerror}. Later runs are not kept in it.")
+            self.note(
+                f"Cannot write {self._path}: {error.strerror}. Later runs are not kept in it."
+            )
             self._path = None
 
     def failed(self, task: tuple[int, int], message: str) -> None:
@@ -132,7 +135,11 @@ class _Collector:
         since_s, since = self._first
         if ended == self._empty.planned:
             return 0.0
-        return (now_s - since_s) / (ended - since) * (self._empty.planned - ended) if ended > since else None
+        return (
+            (now_s - since_s) / (ended - since) * (self._empty.planned - ended)
+            if ended > since
+            else None
+        )
 
 
 def _duration(seconds: float) -> str:

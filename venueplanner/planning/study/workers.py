@@ -109,7 +109,11 @@ def _run_pooled(
                 running[pool.submit(waiting[0])] = waiting[0]
                 waiting.popleft()
             for future in wait(running, POLL_S, FIRST_COMPLETED).done:
-                error = Cancelled("dropped by the cluster") if future.cancelled() else future.exception()
+                error = (
+                    Cancelled("dropped by the cluster")
+                    if future.cancelled()
+                    else future.exception()
+                )
                 if isinstance(error, BrokenExecutor):
                     raise error
                 task, finished = running.pop(future), finished + 1
