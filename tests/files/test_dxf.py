@@ -256,7 +256,7 @@ def test_binary_and_resaved_drawings(tmp_path):
     assert_at(import_layout(tmp_path / "binary.dxf"), XYZ)
     text = (FIXTURES / "drawing.dxf").read_text()
     expected = positions(import_layout(FIXTURES / "drawing.dxf"))
-    for content in (text.encode("utf-8-sig"), text.encode("utf-16"), text.replace("\n", "\r\n")):
+    for content in (text.encode("utf-8-sig"), text.encode("utf-16"), text.replace("\n", " \r\n")):
         assert_at(read(tmp_path, content, "hall.dxf"), expected)
 
 

@@ -33,7 +33,7 @@ VENUE = Venue(
     "Studio",
 )
 
-labels = st.text(st.sampled_from("=+-@'\" ,;\t\n\r#aé\u0301座1."), max_size=4)
+labels = st.text(st.sampled_from("=+-@'\" ,;\t\n\r#aé\u0301座10."), max_size=4)
 numbers = st.floats(-1e6, 1e6) | st.integers(-9, 9).map(float)
 points = st.tuples(numbers, numbers, numbers)
 facings = st.none() | st.floats(-720, 720)

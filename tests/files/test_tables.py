@@ -79,6 +79,7 @@ SAME_HALL = {
     "inches": text_of("X [in],Y [in],Z [in]", XYZ_LINE, 1 / 0.0254),
     "x in cm": text_of("x in cm,y in cm,z in cm", XYZ_LINE, 100),
     "line of units": text_of("x,y,z\nmm,mm,mm", XYZ_LINE, 1000),
+    "line of no units": text_of("x,y,z\n-,-,-", XYZ_LINE),
     "column of units": text_of("x,y,z,unit", XYZ_LINE + ",cm", 100),
     "units in the cells": text_of("x,y,z", "{x:g} mm,{y:g} mm,{z:g}mm", 1000),
     "units in a comment": text_of("# Units: cm\nx,y,z", XYZ_LINE, 100),
@@ -141,6 +142,17 @@ def test_legacy_code_pages_are_read_and_reported(tmp_path, encoding, section):
     assert imported.project.venue.seats.section[0] == section
     assert imported.needs_review and "not UTF-8" in notes(imported)
     assert not read(tmp_path, content, encoding=encoding).needs_review
+
+
+def test_one_stray_byte_does_not_garble_the_rest(tmp_path):
+    content = text_of("section,x,y,z", "Süd," + XYZ_LINE).encode() + b"S\xfcd,3,4.1,0\n"
+    imported = read(tmp_path, content)
+    assert set(imported.project.venue.seats.section) == {"Süd"} and "Line 26" in notes(imported)
+
+
+def test_seat_numbers_that_became_floats(tmp_path):
+    seats = read(tmp_path, text_of("seat,x,y", "{seat}.0,{x},{y}")).project.venue.seats
+    assert seats.number[:2].tolist() == ["1", "2"]
 
 
 def test_every_skipped_line_is_reported(tmp_path):
@@ -327,6 +339,13 @@ def test_a_workbook_names_the_row_of_a_bad_cell(tmp_path):
     content = workbook(tmp_path, {"Seats": [[], ["x", "y"], [1.125, 200], ["1,5", 200], ["?", 2]]})
     with pytest.raises(InputError, match="Line 5: x"):
         read(tmp_path, content, "hall.xlsx")
+
+
+def test_text_cells_in_a_workbook_do_not_change_its_numbers(tmp_path):
+    rows = [["x_m", "y_m"], [1.125, 200], ["1,75", 200]]
+    assert_at(read(tmp_path, workbook(tmp_path, {"S": rows})), [(1.125, 200, 0), (1.75, 200, 0)])
+    with pytest.raises(NeedsChoice, match="Line 3"):
+        read(tmp_path, workbook(tmp_path, {"S": [["x_mm", "y_mm"], [525, 0], ["1.050", 0]]}))
 
 
 def test_a_far_cell_in_a_workbook_is_refused_before_it_fills_the_memory(tmp_path):

@@ -3,13 +3,14 @@
 import re
 import unicodedata
 
+WHOLE_FLOAT = re.compile(r"\d{1,15}\.0+|\d(\.\d+)?[eE]\+0\d")
 _WHOLE_NUMBER = re.compile(r"-\d+")
 
 
 def guarded(label: str) -> str:
     """`'=1+1` for `=1+1`. Labels that reading would tidy are guarded too."""
     formula = label.startswith(("=", "+", "-", "@", "'")) and not _WHOLE_NUMBER.fullmatch(label)
-    if not formula and label == _tidy(label):
+    if not formula and label == _tidy(label) and not WHOLE_FLOAT.fullmatch(label):
         return label
     closing = "'" if label[-1].isspace() or label[-1] == "'" else ""
     return f"'{label}{closing}"

@@ -17,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTES = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(128, 256)}
 CODE_PAGES = (
     "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256",
     "cp932", "gbk", "euc_kr", "cp950",
@@ -77,6 +78,12 @@ def _refuse_binary(text: str) -> None:
 
 def _decode_legacy(content: bytes, findings: Findings) -> str:
     _refuse_binary(content.rstrip(b"\0").decode("latin-1"))
+    mixed = content.decode(errors="surrogateescape")
+    strays = list(re.finditer("[\udc80-\udcff]", mixed[:1_000_000]))
+    if 0 < 2 * len(strays) < len(re.findall("[^\0-\x7f\udc80-\udcff]", mixed[:1_000_000])):
+        line = mixed.count("\n", 0, strays[0].start()) + 1
+        findings.doubt(f"Line {line} has a letter that is not UTF-8. It was read as cp1252.")
+        return mixed.translate(_STRAY_BYTES)
     name = _likely_code_page(content)
     try:
         text = content.decode(name)

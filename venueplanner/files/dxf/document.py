@@ -28,7 +28,7 @@ def load(content: bytes, findings: Findings) -> Any:
         return Drawing.load(binary_tags_loader(content))
     if b"\0" in content[:100]:
         content = decode(content, None, findings).encode()
-    lines = content.removeprefix(b"\xef\xbb\xbf").strip().splitlines()
+    lines = [line.rstrip() for line in content.removeprefix(b"\xef\xbb\xbf").strip().splitlines()]
     content = b"\n".join(lines) + b"\n"
     if not _END.search(content[-2000:]):
         raise InputError(

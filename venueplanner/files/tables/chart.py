@@ -9,6 +9,7 @@ import numpy as np
 from venueplanner.core.errors import InputError
 from venueplanner.files.findings import Findings
 from venueplanner.files.layout import SEAT, STAGE, Layout
+from venueplanner.files.stage import STAGE_GAP_M
 from venueplanner.files.tables.chart_cells import Cells, follow, seat_cells
 from venueplanner.files.tables.grid import Grid
 from venueplanner.files.words import (
@@ -39,9 +40,10 @@ def read_chart(grid: Grid, pitch_m: tuple[float, float], findings: Findings) -> 
     if len(set(texts)) > 0.8 * len(texts):
         values["id"] = texts
     if stages:
-        gap = max(down.min() - stages[0], stages[0] - down.max(), 0)
-        line = stages[0] + (0 if not gap else -1 if front_on_top else 1)
-        stage = [xyz[:, 0].max() / 2, (down.max() - line) * pitch_m[1], 0]
+        y_m = (down.max() - stages[0]) * pitch_m[1]
+        if not down.min() < stages[0] < down.max():
+            y_m = xyz[:, 1].max() + STAGE_GAP_M if front_on_top else -STAGE_GAP_M
+        stage = [xyz[:, 0].max() / 2, y_m, 0]
         xyz, kind, places = (
             np.vstack([xyz, stage]),
             [*kind, STAGE],

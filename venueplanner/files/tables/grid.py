@@ -15,6 +15,10 @@ Row = list[str]
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|#{3,}")
 
 
+class StoredNumber(str):
+    """A workbook's number, whose point is a decimal point whatever the text cells use."""
+
+
 @dataclass(frozen=True, eq=False)
 class Grid:
     """Rows of trimmed cells, which may differ in length. Empty rows are kept."""

@@ -46,7 +46,7 @@ def read_manifest(
     values["seat"] = labels([str(number) for of_line in numbers for number in of_line])
     sections: dict[str, dict[str, list[int]]] = {}
     for seat, section in enumerate(values.get("section", [""] * len(source))):
-        sections.setdefault(section, {}).setdefault(values["row"][seat], []).append(seat)
+        sections.setdefault(section.casefold(), {}).setdefault(values["row"][seat], []).append(seat)
     xy_m = np.zeros((len(source) + 1, 2))  # the last is the stage
     blocks = [_block(rows, values["seat"], pitch_m) for rows in sections.values()]
     for (seats, _), placed_m in zip(blocks, _arranged([b for _, b in blocks]), strict=True):

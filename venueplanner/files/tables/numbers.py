@@ -5,12 +5,14 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from itertools import chain
 
 import numpy as np
 
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
 from venueplanner.files.findings import Findings, NeedsChoice, quoted
+from venueplanner.files.tables.grid import StoredNumber
 from venueplanner.files.words import UNIT_WORDS
 
 _MARKS = {"point": ".", "comma": ","}
@@ -52,23 +54,22 @@ def decimal_mark(
 ) -> str | None:
     """The mark that the cells prove. None where each cell's only mark is its decimal mark."""
     has_commas = any("," in "".join(column) for column in columns)
-    if not has_commas and separator in (",", ""):
-        return "point"
     proven: set[str] = set()
     unsure: dict[str, tuple[int, str]] = {}
-    hundreds = False
-    for column in columns:
-        for line, text in zip(lines, column, strict=True):
-            digits = (_parts(text) or ("", ""))[1]
-            marks = [char for char in digits if char in ".,"]
-            if not marks:
-                hundreds |= len(digits) == 3
-            elif not _GROUPED[marks[-1]].fullmatch(digits):
-                proven.add(marks[-1])
-            elif len(marks) > 1:
-                proven.add("." if marks[-1] == "," else ",")
-            else:
-                unsure.setdefault(marks[0], (line, text))
+    hundreds = False  # beside 950, 1.050 may well be a thousand and fifty
+    for line, text in chain.from_iterable(zip(lines, column, strict=True) for column in columns):
+        if isinstance(text, StoredNumber):
+            continue
+        digits = text if text.isdigit() else (_parts(text) or ("", ""))[1]
+        marks = [char for char in digits if char in ".,"]
+        if not marks:
+            hundreds |= len(digits) == 3
+        elif not _GROUPED[marks[-1]].fullmatch(digits):
+            proven.add(marks[-1])
+        elif len(marks) > 1:
+            proven.add("." if marks[-1] == "," else ",")
+        else:
+            unsure.setdefault(marks[0], (line, text))
         if proven and not has_commas:
             break
     if len(proven) == 1:
@@ -105,7 +106,8 @@ def parse_column(
     for index, text in enumerate(cells):
         if text:
             parts = _parts(text)
-            values[index] = _value(*parts[:3], decimal) if parts else math.nan
+            mark = "point" if isinstance(text, StoredNumber) else decimal
+            values[index] = _value(*parts[:3], mark) if parts else math.nan
             if not parts or not math.isfinite(values[index]):
                 raise InputError(
                     f"Line {lines[index]}: {name} is {quoted(text)}, which is not a finite number."

@@ -8,7 +8,7 @@ import numpy as np
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Bools, Floats, Texts
 from venueplanner.files.findings import Findings, quoted
-from venueplanner.files.labels import unguarded
+from venueplanner.files.labels import WHOLE_FLOAT, unguarded
 from venueplanner.files.layout import SEAT, Layout
 from venueplanner.files.options import METRES_PER_UNIT, UNIT_NAMES, ImportOptions
 from venueplanner.files.tables.columns import Roles
@@ -43,8 +43,13 @@ def read_positions(
     check_count(kinds.count(SEAT), MAX_SEATS, "seats")
     cells = {role: table.columns[column] for role, column in roles.items()}
     axes = [axis for axis in "xyz" if axis in roles]
+    own_form = _is_own_form(table, roles, axes)
     numbers = [cells[axis] for axis in axes]
-    decimal = options.decimal or decimal_mark(numbers, table.lines, table.separator, findings)
+    as_we_write = own_form and "kind" in roles and table.separator == ","
+    if as_we_write and not any("," in "".join(column) for column in numbers):
+        decimal: str | None = options.decimal or "point"
+    else:
+        decimal = options.decimal or decimal_mark(numbers, table.lines, table.separator, findings)
     findings.choose(decimal=decimal)
     xyz, units, height_units = _coordinates(table, roles, decimal, findings)
     values: dict[str, np.ndarray] = {
@@ -55,11 +60,6 @@ def read_positions(
             values[role] = _yes_or_no(role, cells[role], table.lines, default)
     if "facing" in roles:
         values["facing"] = _facings_deg(table, roles["facing"], options.decimal)
-    own_names = {key_of(name) for name in (*OWN_COLUMNS, *OWN_EXTRAS, "facing")}
-    own_form = all(key_of(table.names[roles[axis]]) == axis for axis in axes) and (
-        key_of(table.names[roles.get("kind", roles["x"])]) == "kind"
-        or {key_of(name) for name in table.names if name} <= own_names
-    )
     z_is_an_axis = "z" in roles and "z" in (key_of(table.names[roles["z"]]) or "z")
     return Layout(
         xyz=xyz,
@@ -75,9 +75,18 @@ def read_positions(
 
 
 def labels(cells: Sequence[str]) -> Texts:
+    # pandas writes a column of whole numbers as 1.0, 2.0 once it has a blank.
+    if all(map(WHOLE_FLOAT.fullmatch, filter(None, cells))):
+        cells = [text and f"{float(text):.15g}" for text in cells]
     joined = "".join(cells)
     plain = joined.isascii() and "'" not in joined and '="' not in joined
-    return np.array(cells if plain else list(map(unguarded, cells)), dtype=object)
+    return np.array(list(map(str if plain else unguarded, cells)), dtype=object)
+
+
+def _is_own_form(table: Table, roles: Roles, axes: list[str]) -> bool:
+    keys = [key_of(name) for name in table.names]
+    ours = {"", *map(key_of, (*OWN_COLUMNS, *OWN_EXTRAS, "facing"))}
+    return all(keys[roles[axis]] == axis for axis in axes) and ("kind" in keys or set(keys) <= ours)
 
 
 def _coordinates(

@@ -90,7 +90,10 @@ def _starts_data(row: Row, separator: str) -> bool:
 
 def _is_line_of_units(row: Row) -> bool:
     keys = [key_of(text) for text in row]
-    return sum(key in UNIT_WORDS for key in keys) >= 2 and not any(map(is_number, row))
+    only_dashes = filled(row) > 1 and set(keys) <= {"", "deg", "degrees"}
+    return only_dashes or (
+        sum(key in UNIT_WORDS for key in keys) >= 2 and not any(map(is_number, row))
+    )
 
 
 def _remarks(grid: Grid, body: list[int], header: Row | None) -> set[int]:

@@ -13,7 +13,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from venueplanner.core.errors import InputError
 from venueplanner.files.findings import Findings, NeedsChoice, listed, quoted
 from venueplanner.files.options import ImportOptions
-from venueplanner.files.tables.grid import HEAD_LINES, MAX_CELLS, MAX_LINES, Grid
+from venueplanner.files.tables.grid import HEAD_LINES, MAX_CELLS, MAX_LINES, Grid, StoredNumber
 from venueplanner.files.tables.headers import find_header
 from venueplanner.venue.limits import check_count
 
@@ -95,5 +95,6 @@ def _grid(sheet: Any, most_rows: int | None = None) -> Grid:
 
 def _text(value: Any) -> str:
     if isinstance(value, float):
-        return repr(value).removesuffix(".0")
+        text = repr(value)
+        return text[:-2] if text.endswith(".0") else StoredNumber(text)
     return value.isoformat() if isinstance(value, datetime.date) else str(value).strip()
