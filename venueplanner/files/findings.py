@@ -43,6 +43,7 @@ class Findings:
     notes: list[Note] = field(default_factory=list)
     chosen: dict[str, Any] = field(default_factory=dict)  # by the names of ImportOptions
     offered: dict[str, dict[str, int]] = field(default_factory=dict)  # each value with its count
+    seat_pitch_m: float | None = None  # as it comes out
     column_names: Sequence[str] = ()
     first_lines: Sequence[tuple[int, Sequence[str]]] = ()  # each line's number and cells
 

@@ -54,6 +54,7 @@ def metres_per_unit(
             "--units",
         )
     findings.choose(units=units)
+    findings.seat_pitch_m = typical(distances) * METRES_PER_UNIT[units] if len(distances) else None
     return METRES_PER_UNIT[units]
 
 

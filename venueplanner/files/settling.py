@@ -110,6 +110,7 @@ def _column(layout: Layout, role: str, which: Ints) -> Texts:
 
 def _report_missing_heights(layout: Layout, missing: Ints, count: int, findings: Findings) -> None:
     if count and len(missing) == count:
+        findings.choose(rake_m=0.0)
         findings.note("The file has no heights, so the floor is flat.", "--rake")
     elif len(missing):
         findings.doubt(

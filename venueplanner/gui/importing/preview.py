@@ -1,0 +1,79 @@
+"""The plan that the present choices give, with what was assumed on the way."""
+
+import numpy as np
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from venueplanner.drawing.maps import floor_map
+from venueplanner.drawing.scene import Scene
+from venueplanner.files.findings import counted
+from venueplanner.files.project import Project
+from venueplanner.files.proposing import Proposal
+from venueplanner.gui.plan.view import PlanView
+from venueplanner.gui.widgets.basic import column, holder, label, scrolled
+
+
+class Plan(PlanView):
+    pointed = Signal(object)  # x and y in metres
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.pointed.emit(tuple(round(m, 2) for m in self.viewport.to_m(event.position())))
+
+
+class Preview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.plan = Plan()
+        self.summary = label("Reading…", "heading")
+        self.problem = label(role="warning")
+        self.questions = label(role="warning")
+        self.doubts = label()
+        self.notes = label(role="hint")
+        self._refusal = holder(column(None, self.problem, None, margin_px=40))
+        self._pages = QStackedWidget()
+        for page in (self._refusal, self.plan):
+            self._pages.addWidget(page)
+        remarks = scrolled(
+            holder(column(self.questions, self.doubts, self.notes, None, margin_px=6))
+        )
+        remarks.setFixedHeight(11 * self.fontMetrics().height())
+        layout = column(self.summary, self._pages, remarks)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.questions.hide()
+
+    def show_proposal(self, proposal: Proposal, refit: bool) -> None:
+        notes = proposal.findings.notes
+        for widget, texts in (
+            (self.questions, [f"{text} Check what is proposed." for text in proposal.questions]),
+            (self.doubts, [note.text for note in notes if note.doubtful]),
+            (self.notes, [note.text for note in notes if not note.doubtful]),
+        ):
+            widget.setText("\n".join(f"•  {text}" for text in texts))
+            widget.setVisible(bool(texts))
+        self.problem.setText(proposal.problem)
+        self._pages.setCurrentWidget(self.plan if proposal.imported else self._refusal)
+        if proposal.imported is None:
+            self.summary.setText("This cannot be imported as it is")
+            return
+        project = proposal.imported.project
+        venue = project.venue
+        raked = len(venue.seats) and np.ptp(venue.seats.z_m) > 0
+        seat_map = floor_map(venue) if raked else None
+        self.plan.set_scene(Scene(venue, backdrop=project.backdrop, seat_map=seat_map))
+        self.summary.setText(_summary(project))
+        if refit:
+            self.plan.fit()
+
+
+def _summary(project: Project) -> str:
+    seats, aps = project.venue.seats, project.venue.aps
+    parts = [counted(len(seats), "seat")]
+    if (sections := len(set(seats.section))) > 1:
+        parts.append(counted(sections, "section"))
+    if aps:
+        parts.append(counted(len(aps), "AP"))
+    if len(seats) > 1:
+        parts.append("{:,.1f} × {:,.1f} m".format(*np.ptp(seats.xy_m, axis=0)))
+    return "  ·  ".join(parts)
