@@ -27,6 +27,7 @@ SCALE, TABLE, PLAN = "Scale", "Table", "Plan"
 _CELLS = ("table", "chart", "manifest")
 _APPLIES_TO = {
     "units": ("table", "pretix", "dxf"),
+    "y_direction": ("table", "pretix", "dxf"),
     "height_axis": ("table", "dxf"),
     "row_pitch_m": ("chart", "manifest"),
     "layers": ("dxf",),

@@ -61,10 +61,8 @@ def import_layout(
         _report_unused(options, findings)
         if isinstance(layout, Project):
             return Imported(layout, findings)
-        if findings.form in ("chart", "manifest"):  # laid out in metres
-            frame = Frame(y_down=options.y_direction == "down")
-        else:
-            frame = choose_frame(layout, options, findings)
+        laid_out = findings.form in ("chart", "manifest")  # by us, and so in metres
+        frame = Frame() if laid_out else choose_frame(layout, options, findings)
         venue = replace(settle(layout, frame, options, findings), name=Path(path).stem)
         drawn = options.backdrop and len(layout.lines)
         backdrop = Backdrop(lines=frame.lines_m(layout)) if drawn else None

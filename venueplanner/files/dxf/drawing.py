@@ -99,7 +99,7 @@ def _choose(
         names = [
             f"{n} {quoted(name)}" for n, of in (("layer", layers), ("block", blocks)) for name in of
         ]
-        findings.doubt(f"Took the seats from the {listed(names, 12)}.", "--layer")
+        findings.doubt(f"Took the seats from {listed(names, 12)}.", "--layer")
     findings.choose(layers=tuple(layers), blocks=tuple(blocks))
     return layers, blocks
 
@@ -152,9 +152,7 @@ def _report(found: Found, sources: list[str], solids: int, findings: Findings) -
     if solids:
         findings.doubt(f"Skipped {closed}.")
     if found.parts:
-        findings.note(
-            f"Took {counted(found.parts, 'shape')} as parts or copies of the seats there."
-        )
+        findings.note(f"Merged {counted(found.parts, 'shape')} into a seat at the same place.")
     if found.others:
         handles = listed([shape.handle for shape in found.others])
         findings.doubt(

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QListWidget, QListWidgetIt
 
 from venueplanner.core.declared import Spec, specs
 from venueplanner.core.errors import InputError
+from venueplanner.files.findings import counted
 from venueplanner.files.options import ImportOptions
 from venueplanner.gui.widgets.basic import column, label, plain_tip
 from venueplanner.gui.widgets.form import Choice, Field, parse_number
@@ -27,10 +28,11 @@ class Group(QWidget):
         self._captions: dict[str, QWidget] = {}
         self._across = across
         self._grid = QGridLayout()
-        self._grid.setSpacing(5)
+        self._grid.setVerticalSpacing(5)
+        self._grid.setHorizontalSpacing(8)
         for place in range(across):
             self._grid.setColumnStretch(2 * place + 1, 1)
-            self._grid.setColumnMinimumWidth(2 * place, 70 if across > 1 else 108)
+            self._grid.setColumnMinimumWidth(2 * place, 88 if across > 1 else 108)
         self.setLayout(column(label(heading, "heading"), self._grid))
 
     def change(self, **options: Any) -> None:
@@ -114,12 +116,13 @@ class Checklist(QWidget):
 
     changed = Signal(object)
 
-    def __init__(self, option: str, heading: str) -> None:
+    def __init__(self, option: str, heading: str, noun: str) -> None:
         super().__init__()
-        self.option = option
+        self.option, self._noun = option, noun
         self.list = QListWidget()
         self.list.setAccessibleName(heading)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setSpacing(2)
         self.list.itemChanged.connect(self._report)
         self._values: list[str] = []
         self.setLayout(column(label(heading, "heading"), self.list))
@@ -130,7 +133,9 @@ class Checklist(QWidget):
             self._values = list(counts)
             self.list.clear()
             for value, count in counts.items():
-                item = QListWidgetItem(f"{value or '(blank)'}  ({count:,})", self.list)
+                item = QListWidgetItem(
+                    f"{value or '(blank)'}  ({counted(count, self._noun)})", self.list
+                )
                 item.setToolTip(plain_tip(value))
         for index, value in enumerate(self._values):
             state = Qt.CheckState.Checked if value in ticked else Qt.CheckState.Unchecked

@@ -23,6 +23,7 @@ from venueplanner.gui.widgets.form import Field, finish_typing
 from venueplanner.venue.model import Venue
 
 _LANE = "import"
+_TABLE_PX, _LAYERS_PX = 460, 320
 # These options leave a chosen column, or a chosen point for the stage, meaningless.
 _RESPLITS = {"sheet", "separator", "header_line", "read_as"}
 _MOVES_SEATS = {"units", "seat_pitch_m", "row_pitch_m", "y_direction", "height_axis", "columns"}
@@ -49,11 +50,11 @@ class ImportDialog(QDialog):
         self.scale, self.venue = ScaleChoices(for_aps), VenueChoices()
         self.columns, self.format = ColumnChoices(for_aps), FormatChoices(for_aps)
         self.lists = {
-            option: Checklist(option, heading)
-            for option, heading in (
-                ("seat_kinds", "Kinds that are seats"),
-                ("layers", "Layers that hold seats"),
-                ("blocks", "Blocks that are seats"),
+            option: Checklist(option, heading, noun)
+            for option, heading, noun in (
+                ("seat_kinds", "Kinds that are seats", "line"),
+                ("layers", "Layers that hold seats", "shape"),
+                ("blocks", "Blocks that are seats", "insert"),
             )
         }
         self.first_lines, self.preview = FirstLines(), Preview()
@@ -113,10 +114,10 @@ class ImportDialog(QDialog):
         source = column(self._lines, lists["layers"], lists["blocks"], self.columns, self.format)
         source.setStretch(0, 1)
         choices = column(self.scale, self.venue, lists["seat_kinds"], None)
-        left, right = holder(source), holder(choices)
-        left.setFixedWidth(410)
+        self._source, right = holder(source), holder(choices)
+        self._source.setFixedWidth(_TABLE_PX)
         right.setFixedWidth(252)
-        body = row(left, self.preview, right)
+        body = row(self._source, self.preview, right)
         for layout in (source, choices, body):
             layout.setSpacing(14)
         cancel = button("Cancel", "Leave the open venue as it is.", self.reject)
@@ -158,6 +159,7 @@ class ImportDialog(QDialog):
                 checklist.show_values(counts, findings.chosen.get(option, ()))
         self.first_lines.show_findings(findings)
         self._lines.setVisible(findings.form != "dxf")
+        self._source.setFixedWidth(_LAYERS_PX if findings.form == "dxf" else _TABLE_PX)
         self.preview.show_proposal(proposal, self._refit)
         self._refit = proposal.imported is None
         self.import_button.setEnabled(proposal.imported is not None)

@@ -41,6 +41,8 @@ class ScaleChoices(Group):
         self.show_choice("height_axis", {"z": "z", "y": "y"}, proposal.value("height_axis") or "z")
         wanted = {name: applies(name, form) for name in self.editors}
         wanted["seat_pitch_m"] &= not self._for_aps
+        has_z = form == "dxf" or "z" in proposal.value("columns")
+        wanted["height_axis"] &= has_z or proposal.options.height_axis is not None
         wanted["ap_height_m"] = proposal.value("ap_height_m") is not None
         self.show_only(wanted)
 
@@ -89,6 +91,7 @@ class VenueChoices(Group):
         wanted["backdrop"] = form in ("dxf", "pretix")
         wanted["drop_duplicates"] = "drop_duplicates" in chosen
         self.show_only(wanted)
+        self.setEnabled(proposal.imported is not None)
 
     def _choose_stage(self, stage: str | None) -> None:
         self.change(stage=self._stage_m if stage == _AT_POINT else stage)

@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QLabel, QStackedWidget, QWidget
 
 from venueplanner.drawing.maps import floor_map
 from venueplanner.drawing.scene import Scene
@@ -27,31 +27,29 @@ class Preview(QWidget):
         self.plan = Plan()
         self.summary = label("Reading…", "heading")
         self.problem = label(role="warning")
-        self.questions = label(role="warning")
-        self.doubts = label()
-        self.notes = label(role="hint")
+        self._remarks = column(None, margin_px=4)
+        self.remarks: list[QLabel] = []
         self._refusal = holder(column(None, self.problem, None, margin_px=40))
         self._pages = QStackedWidget()
         for page in (self._refusal, self.plan):
             self._pages.addWidget(page)
-        remarks = scrolled(
-            holder(column(self.questions, self.doubts, self.notes, None, margin_px=6))
-        )
+        remarks = scrolled(holder(self._remarks))
         remarks.setFixedHeight(11 * self.fontMetrics().height())
         layout = column(self.summary, self._pages, remarks)
         layout.setStretch(1, 1)
         self.setLayout(layout)
-        self.questions.hide()
 
     def show_proposal(self, proposal: Proposal, refit: bool) -> None:
-        notes = proposal.findings.notes
-        for widget, texts in (
-            (self.questions, [f"{text} Check what is proposed." for text in proposal.questions]),
-            (self.doubts, [note.text for note in notes if note.doubtful]),
-            (self.notes, [note.text for note in notes if not note.doubtful]),
-        ):
-            widget.setText("\n".join(f"•  {text}" for text in texts))
-            widget.setVisible(bool(texts))
+        for remark in self.remarks:
+            remark.hide()
+            remark.deleteLater()
+        notes = sorted(proposal.findings.notes, key=lambda note: not note.doubtful)
+        self.remarks = [
+            *(label(f"{text} Check what is proposed.", "warning") for text in proposal.questions),
+            *(label(note.text, "" if note.doubtful else "hint") for note in notes),
+        ]
+        for place, remark in enumerate(self.remarks):
+            self._remarks.insertWidget(place, remark)
         self.problem.setText(proposal.problem)
         self._pages.setCurrentWidget(self.plan if proposal.imported else self._refusal)
         if proposal.imported is None:

@@ -39,10 +39,10 @@ class ColumnChoices(Group):
     def show_proposal(self, proposal: Proposal) -> None:
         findings = proposal.findings
         self._columns = {**proposal.options.columns, **findings.chosen.get("columns", {})}
-        titles: dict[int | None, str] = {None: "–"}
-        titles |= {
-            n: f"{n}: {name}" if name else f"Column {n}"
-            for n, name in enumerate(findings.column_names, 1)
+        names = list(findings.column_names)
+        titles: dict[int | None, str] = {None: "–"} | {
+            number: name[:60] if name and names.count(name) == 1 else f"Column {number}"
+            for number, name in enumerate(names[:200], 1)
         }
         for role in ROLE_NAMES:
             self.show_choice(role, titles, self._columns.get(role))
