@@ -22,6 +22,7 @@ class Coverage:
     venue: Venue
     settings: Settings
     caster: Caster
+    facing_rad: Floats
     clear: tuple[Arcs, ...]  # for each AP
     p_by_ap: tuple[Floats, ...]
     clear_any: Arcs
@@ -90,6 +91,7 @@ class CoverageTracker:
             venue,
             settings,
             self._caster,
+            self._facing_rad,
             tuple(self._clear[at] for at in positions),
             tuple(self._chance[at] for at in positions),
             clear_any,

@@ -27,18 +27,14 @@ class Explanation:
         return int(self.arcs[max(row, 0), 2])
 
 
-def explain(found: Coverage, seat: int) -> tuple[Explanation, ...]:
-    """One for each AP."""
-    facing_rad, cdf = found.venue.seat_facings_rad()[seat], turn_cdf(found.settings)
-    explanations = []
-    for ap in found.venue.aps:
-        rows = found.caster.arcs(ap.xyz_m, np.array([seat]), explain=True).of(seat)
-        each = Arcs(np.arange(len(rows))[:, None] + np.array([0, 1]), rows)
-        chance = probability(each, np.full(len(rows), facing_rad), cdf)
-        shares = [
-            (int(cause), float(chance[rows[:, 2] == cause].sum()))
-            for cause in np.unique(rows[:, 2])
-            if cause != CLEAR
-        ]
-        explanations.append(Explanation(rows, tuple(sorted(shares, key=lambda s: -s[1]))))
-    return tuple(explanations)
+def explain(found: Coverage, seat: int, ap: int) -> Explanation:
+    rows = found.caster.arcs(found.venue.aps[ap].xyz_m, np.array([seat]), explain=True).of(seat)
+    each = Arcs(np.arange(len(rows))[:, None] + np.array([0, 1]), rows)
+    facing_rad = np.full(len(rows), found.facing_rad[seat])
+    chance = probability(each, facing_rad, turn_cdf(found.settings))
+    shares = [
+        (int(cause), float(chance[rows[:, 2] == cause].sum()))
+        for cause in np.unique(rows[:, 2])
+        if cause != CLEAR
+    ]
+    return Explanation(rows, tuple(sorted(shares, key=lambda share: -share[1])))

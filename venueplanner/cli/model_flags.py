@@ -51,4 +51,4 @@ def settings_from(args: argparse.Namespace, base: Settings) -> Settings:
 
 
 def flag_of(name: str, spec: Spec) -> str:
-    return spec.flag or "--" + name.replace("_", "-")
+    return spec.flag_for(name)

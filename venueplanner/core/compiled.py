@@ -10,11 +10,32 @@ from typing import Any, TypeVar
 
 import numba
 import platformdirs
+from numba.core import event
 from numba.extending import register_jitable
+
+from venueplanner.core.progress import compiling
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _config_lock = threading.Lock()
+
+
+class _CompileWatch(event.Listener):
+    """Compilations nest, and numba's lock keeps them to one thread."""
+
+    depth = 0
+
+    def on_start(self, event: event.Event) -> None:
+        self.depth += 1
+        compiling.set()
+
+    def on_end(self, event: event.Event) -> None:
+        self.depth -= 1
+        if not self.depth:
+            compiling.clear()
+
+
+event.register("numba:compile", _CompileWatch())
 
 
 def kernel(function: Function) -> Function:

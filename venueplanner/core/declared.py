@@ -24,6 +24,9 @@ class Spec:
     def kind(self) -> type:
         return str if self.choices else type(self.limits[0])
 
+    def flag_for(self, name: str) -> str:
+        return self.flag or "--" + name.replace("_", "-")
+
     def checked(self, value: Any) -> Any:
         """The value as this setting's own type, or an InputError that gives the range."""
         if value is None and self.automatic:

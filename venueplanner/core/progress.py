@@ -1,5 +1,6 @@
 """How long work reports to its caller, and how the caller stops it."""
 
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -16,6 +17,10 @@ class Step:
 
 # Work calls this at least ten times a second. To cancel, the callback raises Cancelled.
 Progress = Callable[[Step], None]
+
+
+# Set while a kernel is being compiled, which takes seconds and reports no progress.
+compiling = threading.Event()
 
 
 def silent(step: Step) -> None:

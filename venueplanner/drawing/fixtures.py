@@ -10,10 +10,15 @@ from venueplanner.drawing.colours import Theme, series_colour
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import CENTRE, NO_BRUSH, NO_PEN, pen, tag, text, tint
 from venueplanner.drawing.viewport import Viewport
+from venueplanner.venue.model import Obstacle, Venue
 
 AP_RADIUS_PX = 9.0
 _HANDLE_PX = 36.0
 _OVERHEAD_M = 1.5  # an obstacle this far above the lowest floor is drawn see-through
+
+
+def is_overhead(venue: Venue, obstacle: Obstacle) -> bool:
+    return obstacle.bottom_m > venue.seats.lowest_floor_m + _OVERHEAD_M
 
 
 def stage_box(scene: Scene, view: Viewport) -> QRectF:
@@ -34,9 +39,8 @@ def heading(angle_rad: float) -> QPointF:
 
 def paint_structure(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
     venue, selection = scene.venue, scene.selection
-    floor_m = venue.seats.z_m.min() if len(venue.seats) and venue.obstacles else 0.0
     for index, obstacle in enumerate(venue.obstacles):
-        overhead = obstacle.bottom_m > floor_m + _OVERHEAD_M
+        overhead = is_overhead(venue, obstacle)
         chosen = index in selection.obstacles
         painter.setPen(pen(theme.accent if chosen else theme.solid, 1.2 + chosen, dashed=overhead))
         painter.setBrush(tint(theme.solid, 0.12 if overhead else 0.75))

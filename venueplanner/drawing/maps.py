@@ -85,8 +85,8 @@ def rate_map(run: Run) -> SeatMap:
     return quantity_map("Rate of each active user (Mbit/s)", rate_mbps, low=0)
 
 
-def outage_map(outage: Floats) -> SeatMap:
-    return SeatMap(Scale("Outage: share of turns unserved", GOOD[::-1]), outage)
+def outage_map(title: str, outage: Floats) -> SeatMap:
+    return SeatMap(Scale(title, GOOD[::-1]), outage)
 
 
 def quantity_map(title: str, values: Floats, low: float | None = None) -> SeatMap:

@@ -35,6 +35,7 @@ class Jobs(QObject):
 
     failed = Signal(object)  # an exception that its job had no handler for
     changed = Signal()  # a lane started or ended
+    stepped = Signal(str, object)  # a lane, and its latest Step
     _reply = Signal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -133,10 +134,11 @@ class Jobs(QObject):
         self.changed.emit()
 
     def _show_progress(self) -> None:
-        for job in list(self._running.values()):
+        for lane, job in list(self._running.items()):
             for stage in list(job.steps):
                 if (step := job.steps.pop(stage, None)) and not job.stop.is_set():
                     job.progress(step)
+                    self.stepped.emit(lane, step)
 
 
 def collect_on_gui_thread(owner: QObject) -> None:

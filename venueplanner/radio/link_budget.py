@@ -40,7 +40,7 @@ def link_budget(found: Coverage) -> LinkBudget:
     rows = np.concatenate([arcs.rows for arcs in found.clear])
     offsets = np.cumsum([0, *(len(arcs.rows) for arcs in found.clear)])
     spans = np.stack([arcs.spans + at for arcs, at in zip(found.clear, offsets, strict=False)])
-    facing_rad, cdf = venue.seat_facings_rad(), turn_cdf(settings)
+    facing_rad, cdf = found.facing_rad, turn_cdf(settings)
     seen, p_seen, power_dbm, rate_mbps = no_arcs(count), *np.zeros((3, count))
     for rank, ap in enumerate(nearest_first.T):
         seen = union(seen, Arcs(spans[ap, np.arange(count)], rows))

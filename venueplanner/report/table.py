@@ -3,7 +3,8 @@
 import csv
 import io
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from typing import Any
 
 
@@ -31,6 +32,19 @@ class Table:
     columns: tuple[Column, ...]
     rows: list[tuple[Any, ...]]
 
+    def is_numeric(self, column: int) -> bool:
+        return not any(isinstance(row[column], str | bool) for row in self.rows[:1000])
+
+    def only(self, *keys: str) -> "Table":
+        """These columns, in this order."""
+        at = [[column.key for column in self.columns].index(key) for key in keys]
+        rows = [tuple(row[i] for i in at) for row in self.rows]
+        return Table(self.title, tuple(self.columns[i] for i in at), rows)
+
+    def relabelled(self, **labels: str) -> "Table":
+        columns = (replace(each, label=labels.get(each.key, each.label)) for each in self.columns)
+        return replace(self, columns=tuple(columns))
+
     def records(self) -> list[dict[str, Any]]:
         keys = [column.key for column in self.columns]
         return [
@@ -41,6 +55,13 @@ class Table:
 
 def is_blank(value: Any) -> bool:
     return value is None or (isinstance(value, float) and not math.isfinite(value))
+
+
+def natural_key(value: Any) -> list[Any]:
+    """Sorts A2 before A10, and numbers before words."""
+    if not isinstance(value, str):
+        return ["", value]
+    return [int(p) if i % 2 else p for i, p in enumerate(re.split(r"([0-9]{1,18})", value.lower()))]
 
 
 def table_csv(table: Table) -> bytes:

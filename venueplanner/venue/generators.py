@@ -132,6 +132,11 @@ def seated(rows: Rows, style: RowStyle, section: str = "", beside: Seats | None 
     )
 
 
+def rectangle(corner_m: Point, opposite_m: Point) -> tuple[Point, ...]:
+    (x0, y0), (x1, y1) = corner_m, opposite_m
+    return (x0, y0), (x1, y0), (x1, y1), (x0, y1)
+
+
 def _steps(length: float, pitch: float, shift: float = 0.0) -> Floats:
     steps = math.floor(length / pitch - shift + 1e-6) + 1
     check_count(steps, MAX_SEATS, "seats")

@@ -98,3 +98,7 @@ class Seats(ArrayValue):
     def centre_m(self) -> tuple[float, float]:
         x_m, y_m = self.xy_m.mean(axis=0)
         return float(x_m), float(y_m)
+
+    @cached_property
+    def lowest_floor_m(self) -> float:
+        return float(self.z_m.min()) if len(self) else 0.0

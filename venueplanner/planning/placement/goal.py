@@ -29,7 +29,7 @@ class PlacementGoal:
         "Where no mounts are drawn. Automatic is 3 m above the highest floor.",
         "m", (-1000.0, 10_000.0), automatic="Auto", flag="--height")
     favour: str = setting(
-        "mean", "Placement", "Favour", "The mean of all seats, or the worst seats at some cost to it.",
+        "mean", "Placement", "Favour", "The mean of all seats, or the worst at some cost to it.",
         choices=("mean", "worst"))
     # fmt: on
 

@@ -68,9 +68,16 @@ class _Placer:
                 break
             count += 1
         if (reached := self.polish(count)) < target:
-            return count, (
-                f"A mean of {target:.1%} is out of reach. {count} APs give {reached:.1%}, and one "
-                f"at every allowed position would give about {ceiling:.1%}."
+            why = (
+                f"Even one at every allowed position would give only about {ceiling:.1%}."
+                if ceiling < target - _GAIN_WORTH_AN_AP
+                else f"Each further one adds under {_GAIN_WORTH_AN_AP:.1%}."
+                if count < MOST_APS
+                else "That is the most that can be placed."
+            )
+            return (
+                count,
+                f"A mean of {target:.1%} is out of reach: {count} APs give {reached:.1%}. {why}",
             )
         while count > max(self._fewest, 1) and self.polish(count - 1) >= target:
             count -= 1
@@ -113,6 +120,8 @@ class _Placer:
                 step = Step("Fine-tuning", (done + sweep / 3) / slides, self._named(slid[-1][1]))
                 slid[-1] = search.slid(slid[-1][1], tick)
         self._keep(max(slid, key=lambda scored: scored[0])[1])
+        for more in [n for n in self.layouts if n > count and n not in self._polished]:
+            del self.layouts[more]  # to be grown again from this better layout
         return self.layouts[count].mean_p_any
 
     def _keep(self, points: Points) -> None:

@@ -1,0 +1,18 @@
+"""What the Help menu says."""
+
+from venueplanner.core.version import __version__
+from venueplanner.report.wording import CAVEATS, CREDIT
+
+CONTROLS = """\
+Zoom: the wheel. Ctrl+0 fits the venue.
+Pan: drag with the right or middle button, or with Space held.
+
+Select: click, or drag a box. Shift adds, and Ctrl takes away.
+A row: double-click a seat. A section: Ctrl and double-click.
+Move: drag the selection, or use the arrow keys (Shift for long steps).
+Rotate or turn: drag the round handle (Shift for steps of 15°).
+
+Zoom in to see each seat's ring of clear and blocked directions.
+Escape cancels a gesture, then the tool, then the selection."""
+
+ABOUT = "\n\n".join([f"Venue Planner {__version__}", CREDIT, *CAVEATS])

@@ -1,0 +1,1 @@
+"""The inspector: the properties of whatever is selected."""

@@ -1,0 +1,94 @@
+"""What the inspector shows while nothing is selected: the venue, its backdrop, and what to do."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSlider, QWidget
+
+from venueplanner.core.declared import Spec
+from venueplanner.files.findings import counted
+from venueplanner.gui.state.workspace import Workspace
+from venueplanner.gui.widgets.basic import button, column, holder, label, row
+from venueplanner.gui.widgets.form import Form
+
+_NAME = {"name": Spec("", "Name", "The title of reports.")}
+_STEPS = (
+    (
+        "What the colours mean",
+        "At 60 GHz one body blocks a link. A yellow seat nearly always has an AP in sight as its "
+        "user turns. A purple one seldom does.",
+    ),
+    (
+        "What to do next",
+        "1. Drag an AP, and watch the colours follow.\n"
+        "2. Click a seat to see who blocks it.\n"
+        "3. Let Place APs find better positions.\n"
+        "4. Press Run for each user's rate.\n"
+        "5. Export a report.",
+    ),
+)
+
+
+class Overview(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._sliding = False
+        self.form = Form(_NAME, self._rename, workspace.guard)
+        self.counts = label()
+        self.opacity = QSlider(Qt.Orientation.Horizontal, maximum=100, toolTip="Of the backdrop.")
+        self.opacity.valueChanged.connect(self._set_opacity)
+        self.opacity.sliderPressed.connect(lambda: setattr(self, "_sliding", False))
+        buttons = row(
+            button(
+                "Scale",
+                "From two points and their distance.",
+                lambda: workspace.view(tool="scale backdrop"),
+            ),
+            button(
+                "Move",
+                "Drag the backdrop into place.",
+                lambda: workspace.view(tool="move backdrop"),
+            ),
+            button(
+                "Remove",
+                "Remove the backdrop.",
+                lambda: workspace.edit_project("Remove backdrop", backdrop=None),
+            ),
+        )
+        opacity = row(label("Opacity", wrap=False), self.opacity)
+        self._backdrop = holder(column(label("Backdrop", "heading"), opacity, buttons))
+        guide = [
+            part
+            for title, text in _STEPS
+            for part in (label(title, "heading"), label(text, "hint"))
+        ]
+        self.setLayout(column(self.form, self.counts, self._backdrop, *guide))
+
+    def refresh(self) -> None:
+        venue, backdrop = self._workspace.venue, self._workspace.project.backdrop
+        self.form.show_values({"name": venue.name})
+        empty = int((~venue.seats.occupied).sum())
+        parts = [
+            counted(len(venue.seats), "seat") + f" ({empty:,} empty)" * bool(empty),
+            counted(len(venue.aps), "AP"),
+        ]
+        self.counts.setText(
+            ", ".join(parts + [counted(len(venue.obstacles), "obstacle")] * bool(venue.obstacles))
+        )
+        self._backdrop.setVisible(backdrop is not None)
+        if backdrop is not None:
+            self.opacity.blockSignals(True)
+            self.opacity.setValue(round(100 * backdrop.opacity))
+            self.opacity.blockSignals(False)
+
+    def _rename(self, key: str, name: str) -> None:
+        self._workspace.edit("Rename venue", lambda venue: replace(venue, name=name))
+
+    def _set_opacity(self, percent: int) -> None:
+        if (backdrop := self._workspace.project.backdrop) is not None:
+            merge, self._sliding = self._sliding, self.opacity.isSliderDown()
+            faded = replace(backdrop, opacity=percent / 100)
+            self._workspace.edit_project(
+                "Backdrop opacity", merge=merge and self._sliding, backdrop=faded
+            )

@@ -1,0 +1,123 @@
+"""The inspector: shows the parts that suit the selection."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from venueplanner.core.declared import specs
+from venueplanner.files.findings import counted
+from venueplanner.gui.inspector.overview import Overview
+from venueplanner.gui.inspector.properties import POSITION, PROPERTIES, values_of, with_value
+from venueplanner.gui.inspector.seat import SeatBlockage
+from venueplanner.gui.plan.scenes import usable_analysis
+from venueplanner.gui.state.workspace import Workspace
+from venueplanner.gui.widgets.basic import button, column, holder, label
+from venueplanner.gui.widgets.form import Form
+from venueplanner.gui.widgets.panel import Panel
+from venueplanner.venue import edits
+from venueplanner.venue.generators import RowStyle
+from venueplanner.venue.rake import raked
+from venueplanner.venue.selection import ITEMS, Selection
+
+_NOUNS = {"seats": "seat", "aps": "AP", "obstacles": "obstacle", "mounts": "mount"}
+
+
+class Inspector(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.title, self.figures = label(role="heading"), label()
+        self.overview, self.blockage = Overview(workspace), SeatBlockage(workspace)
+        self.forms = {
+            home: Form(declared, partial(self._set, home), workspace.guard)
+            for home, declared in PROPERTIES.items()
+        }
+        self._captions = {
+            home: label(f"{noun[0].upper()}{noun[1:]}s", "heading") for home, noun in _NOUNS.items()
+        }
+        self.position = Form(POSITION, self._move, workspace.guard)
+        self._rake = {"rise_m": RowStyle.rise_m, "floor_m": RowStyle.floor_m}
+        declared = {name: specs(RowStyle)[name] for name in self._rake}
+        self.rake_form = Form(declared, self._rake.__setitem__, workspace.guard)
+        self.rake_button = button(
+            "Rake these seats", "Raise them row by row, away from the stage.", self.rake
+        )
+        self._raking = holder(column(label("Rake", "heading"), self.rake_form, self.rake_button))
+        forms = [part for home in _NOUNS for part in (self._captions[home], self.forms[home])]
+        layout = column(
+            self.title, self.figures, self.overview, self.blockage, *forms, self.position,
+            self._raking, None, margin_px=10,
+        )  # fmt: skip
+        layout.setSpacing(4)
+        self.setLayout(layout)
+
+    def refresh(self) -> None:
+        venue, chosen = self.workspace.venue, self.workspace.selection
+        self.title.setText(self._title())
+        self.figures.setText(self._figures())
+        self.figures.setVisible(bool(self.figures.text()))
+        self.overview.setVisible(not chosen)
+        if not chosen:
+            self.overview.refresh()
+        self.blockage.refresh()
+        for home, form in self.forms.items():
+            count = len(getattr(chosen, home))
+            self._captions[home].setVisible(0 < count < len(chosen))
+            form.setVisible(count > 0)
+            form.show_values(values_of(venue, chosen, home))
+        self.position.setVisible(bool(chosen))
+        middle_m = (round(value_m, 3) + 0.0 for value_m in edits.middle_m(venue, chosen))
+        self.position.show_values(dict(zip(POSITION, middle_m, strict=True)))
+        self._raking.setVisible(len(chosen.seats) > 1)
+        self.rake_form.show_values(self._rake)
+
+    def rake(self) -> None:
+        """With no seats selected, all those that are shown."""
+        workspace = self.workspace
+        if len(workspace.selection.seats) < 2:
+            workspace.select(Selection(np.arange(len(workspace.venue.seats))))
+        seats, (rise_m, floor_m) = workspace.selection.seats, self._rake.values()
+        workspace.edit("Rake", lambda venue: raked(venue, seats, rise_m, floor_m))
+        if len(seats):
+            top_m = workspace.venue.seats.z_m[seats].max()
+            workspace.said.emit(
+                f"Raked {counted(len(seats), 'seat')} from {floor_m:g} m to {top_m:.2f} m."
+            )
+
+    def _title(self) -> str:
+        venue, chosen = self.workspace.venue, self.workspace.selection
+        if (seat := self.workspace.probed_seat) is not None:
+            return f"Seat {venue.seats.id[seat]}"
+        if len(chosen) == 1:
+            homes = [home for home in ITEMS if getattr(chosen, home)]
+            return getattr(venue, homes[0])[getattr(chosen, homes[0])[0]].name if homes else "Stage"
+        counts = [
+            counted(n, noun) for home, noun in _NOUNS.items() if (n := len(getattr(chosen, home)))
+        ]
+        return ", ".join(counts + ["the stage"] * chosen.stage) or "Venue"
+
+    def _figures(self) -> str:
+        chosen, analysis = self.workspace.selection, usable_analysis(self.workspace)
+        if not analysis or not analysis.coverage.clear or not len(analysis.coverage.p_any):
+            return ""
+        found = analysis.coverage
+        if len(chosen.seats) > 1:
+            p_any = found.p_any[chosen.seats]
+            return f"An AP is in sight {p_any.mean():.0%} of the time, and {p_any.min():.0%} at the worst seat."
+        if len(chosen) == len(chosen.aps) == 1 and chosen.aps[0] < len(found.clear):
+            return f"In sight of the average seat {found.p_by_ap[chosen.aps[0]].mean():.0%} of the time."
+        return ""
+
+    def _set(self, home: str, name: str, value: Any) -> None:
+        workspace, chosen = self.workspace, self.workspace.selection
+        if name == "picked":
+            workspace.pick_users(chosen.seats, value == "yes")
+        else:
+            change = partial(with_value, selection=chosen, home=home, name=name, value=value)
+            workspace.edit(PROPERTIES[home][name].label, change)
+
+    def _move(self, name: str, value_m: float) -> None:
+        chosen = self.workspace.selection
+        x_m, y_m = edits.middle_m(self.workspace.venue, chosen)
+        by_m = (value_m - x_m, 0.0) if name == "x_m" else (0.0, value_m - y_m)
+        self.workspace.edit("Move", lambda venue: edits.moved(venue, chosen, by_m))

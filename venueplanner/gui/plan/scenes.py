@@ -1,0 +1,128 @@
+"""Turning the workspace into the scene that the plan shows."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from venueplanner.core.values import Floats
+from venueplanner.drawing import maps
+from venueplanner.drawing.maps import SeatMap
+from venueplanner.drawing.scene import Probe, Scene
+from venueplanner.gui.state.workspace import Workspace
+
+if TYPE_CHECKING:  # this loads numba, which the window starts without
+    from venueplanner.gui.state.analysis import Analysis
+
+
+def scene_of(workspace: Workspace) -> Scene:
+    """Without the shadows, which depend on the view."""
+    venue, analysis = workspace.venue, usable_analysis(workspace)
+    run = workspace.current_run if shown_map(workspace) == "run" else None
+    proposal = workspace.current("proposal")
+    scene = Scene(
+        venue,
+        workspace.settings,
+        workspace.project.backdrop,
+        _seat_map(workspace, analysis),
+        workspace.shown_seats(),
+        workspace.selection,
+        gains=workspace.current("gains"),
+        proposed=proposal.layout.aps if proposal else (),
+    )
+    if proposal or scene.gains:
+        covered = proposal and proposal.coverage
+        return replace(scene, seat_map=maps.any_ap_map(covered) if covered else None)
+    if run:
+        return replace(scene, run=run, beam=_beam(workspace))
+    if analysis and venue.aps and len(analysis.coverage.clear) == len(venue.aps):
+        found, ap, focused = analysis.coverage, workspace.focus_ap, is_focused(workspace)
+        rings = found.clear[ap] if focused else found.clear_any
+        return replace(
+            scene, rings=rings, focus=venue.aps[ap].name * focused, probe=probe_of(workspace)
+        )
+    return scene
+
+
+def usable_analysis(workspace: Workspace) -> "Analysis | None":
+    """The latest, if it is of these seats or of these a frame ago."""
+    analysis = workspace.analysis
+    return (
+        analysis
+        if analysis and len(analysis.coverage.p_any) == len(workspace.venue.seats)
+        else None
+    )
+
+
+def is_focused(workspace: Workspace) -> bool:
+    """Whether the user is looking at one AP, not at all of them."""
+    one = len(workspace.selection.aps) == 1 or workspace.probed_seat is not None
+    return one or workspace.viewing.map == "one"
+
+
+def is_available(workspace: Workspace, name: str) -> bool:
+    if name == "run":
+        return workspace.current_run is not None
+    return not name.startswith("study") or workspace.current("study maps") is not None
+
+
+def shown_map(workspace: Workspace) -> str:
+    """A stale result gives way to the live map, and comes back if the edit is undone."""
+    name = workspace.viewing.map
+    return name if is_available(workspace, name) else "any"
+
+
+def probe_of(workspace: Workspace) -> Probe | None:
+    seat, analysis, venue = workspace.probed_seat, usable_analysis(workspace), workspace.venue
+    if seat is None or not analysis or analysis.seat != seat or not venue.aps:
+        return None
+    seen = analysis.coverage.venue
+    if (len(seen.aps), len(seen.obstacles)) != (len(venue.aps), len(venue.obstacles)):
+        return None
+    orientation_rad, run = workspace.viewing.orientation_rad, workspace.current_run
+    if orientation_rad is None:
+        in_run = (
+            run.orientation_rad[run.seat == seat] if run and shown_map(workspace) == "run" else ()
+        )
+        orientation_rad = in_run[0] if len(in_run) else analysis.coverage.facing_rad[seat]
+    ap = workspace.focus_ap
+    return Probe(seat, ap, float(orientation_rad), analysis.explanations[ap])
+
+
+def _seat_map(workspace: Workspace, analysis: "Analysis | None") -> SeatMap | None:
+    name, venue = shown_map(workspace), workspace.venue
+    if name == "run" and (run := workspace.current_run):
+        return maps.rate_map(run)
+    if name.startswith("study"):
+        return workspace.current("study maps")[name]
+    if name == "floor" or not venue.aps:  # with no AP yet, the rake is the thing to see
+        raked = (venue.seats.z_m > venue.seats.lowest_floor_m).any()
+        return maps.floor_map(venue) if name == "floor" or raked else None
+    if not analysis or not analysis.coverage.clear or not len(venue.seats):
+        return None
+    found = analysis.coverage
+    if name == "one":
+        return maps.one_ap_map(found, min(workspace.focus_ap, len(found.clear) - 1))
+    if name in ("power", "phy"):
+        if analysis.budget is None:
+            return None
+        budget = analysis.budget
+        return (
+            maps.power_map(budget.power_dbm)
+            if name == "power"
+            else maps.phy_rate_map(budget.rate_mbps)
+        )
+    return maps.best_ap_map(found) if name == "best" else maps.any_ap_map(found)
+
+
+def _beam(workspace: Workspace) -> tuple[Floats, Floats, int] | None:
+    """Of the selected user's chain, or of the chain that two selected users share."""
+    run, seats = workspace.current_run, workspace.selection.seats
+    if run is None or not 0 < len(seats) <= 2:
+        return None
+    users = np.flatnonzero(np.isin(run.seat, seats) & run.allocation.served).tolist()
+    if not users or (len(users) == 2 and run.allocation.partner[users[0]] != users[1]):
+        return None
+    from venueplanner.allocation.radiation import chain_pattern
+
+    return *chain_pattern(run, users[0]), int(run.allocation.ap[users[0]])

@@ -1,0 +1,222 @@
+"""The one object that panels, tools and commands share: they call it, and redraw on `changed`."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from venueplanner.allocation.result import Run
+from venueplanner.core.errors import InputError
+from venueplanner.core.progress import Progress
+from venueplanner.core.settings import Settings
+from venueplanner.core.values import Bools, Ints
+from venueplanner.files.project import Project
+from venueplanner.gui.jobs import Jobs
+from venueplanner.gui.state.document import Document, State
+from venueplanner.gui.state.tool_options import ToolOptions
+from venueplanner.gui.state.viewing import Viewing
+from venueplanner.venue.edits import with_seats
+from venueplanner.venue.model import Venue
+from venueplanner.venue.selection import Selection
+
+if TYPE_CHECKING:  # this loads numba, which the window starts without
+    from venueplanner.gui.state.analysis import Analysis, Analyst
+
+Change = Callable[[Venue], Venue | tuple[Venue, Selection]]
+
+# Lanes whose work is about one project, and ends when another is opened.
+_PROJECT_LANES = (
+    "analysis",
+    "shadows",
+    "worst",
+    "run",
+    "run tables",
+    "compare",
+    "study",
+    "placement",
+    "backdrop",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A value with the inputs that it came from, so that an edit makes it stale."""
+
+    venue: Venue
+    settings: Settings
+    value: Any
+
+
+class Workspace(QObject):
+    changed = Signal()
+    loaded = Signal()
+    said = Signal(str)  # a message for the banner
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.jobs = Jobs(self)
+        self.document = Document(self._on_change)
+        self.viewing = Viewing()
+        self.tool_options = ToolOptions()
+        self.analysis: Analysis | None = None  # may be a frame behind the document
+        self.results: dict[str, Result] = {}
+        self._analyst: Analyst | None = None
+        self._asked: object = None
+        self._shown: tuple[object, Bools | None] = (None, None)
+
+    @property
+    def project(self) -> Project:
+        return self.document.state.project
+
+    @property
+    def venue(self) -> Venue:
+        return self.project.venue
+
+    @property
+    def settings(self) -> Settings:
+        return self.project.settings
+
+    @property
+    def selection(self) -> Selection:
+        return self.document.state.selection
+
+    @property
+    def probed_seat(self) -> int | None:
+        chosen = self.selection
+        return int(chosen.seats[0]) if len(chosen) == len(chosen.seats) == 1 else None
+
+    @property
+    def focus_ap(self) -> int:
+        return min(self.viewing.ap, max(len(self.venue.aps) - 1, 0))
+
+    @property
+    def current_run(self) -> Run | None:
+        run = self.project.run
+        return run if run and run.is_current(self.venue, self.settings) else None
+
+    def current(self, name: str) -> Any:
+        """The named result, or None when there is none or it is stale.
+
+        These results name their own methods, so choosing another method leaves them current.
+        """
+        result = self.results.get(name)
+        if result is None or result.venue != self.venue:
+            return None
+        same = replace(result.settings, method=self.settings.method) == self.settings
+        return result.value if same else None
+
+    def shown_seats(self) -> Bools | None:
+        """None when no section is hidden."""
+        sections, hidden = self.venue.seats.section, self.viewing.hidden
+        if not hidden:
+            return None
+        if self._shown[0] != (self.venue.seats, hidden):
+            shown = np.fromiter((name not in hidden for name in sections), bool, len(sections))
+            self._shown = (self.venue.seats, hidden), shown
+        return self._shown[1]
+
+    def load(self, project: Project, path: Path | None = None, *, saved: bool = True) -> None:
+        for lane in _PROJECT_LANES:
+            self.jobs.cancel(lane)
+        self.analysis, self._asked, self.results = None, None, {}
+        start = "run" if project.run else "any"
+        self.viewing = Viewing(start, shadows=self.viewing.shadows, snap=self.viewing.snap)
+        self.document.load(project, path, saved=saved)
+        self.loaded.emit()
+
+    def edit(self, label: str, change: Change, *, merge: bool = False) -> None:
+        """One undo step. A change that is refused leaves a message and nothing else."""
+        with self.guard():
+            self.document.commit(label, self._changed_state(change), merge=merge)
+
+    def preview(self, change: Change) -> None:
+        """Each preview starts from the venue as it was before the gesture."""
+        with self.guard():
+            self.document.preview(self._changed_state(change))
+
+    def edit_project(self, label: str, *, merge: bool = False, **parts: Any) -> None:
+        settled = self.document.settled
+        state = replace(settled, project=replace(settled.project, **parts))
+        self.document.commit(label, state, merge=merge)
+
+    def set_settings(self, label: str, **values: Any) -> None:
+        with self.guard():
+            self.edit_project(label, settings=replace(self.settings, **values))
+
+    def pick_users(self, seats: Ints, picked: bool) -> None:
+        """Picking would show no effect while the users are drawn at random, so it ends that."""
+        venue = with_seats(self.venue, seats, picked=picked)
+        settings = replace(self.settings, active_users="picked")
+        self.edit_project("Pick users", venue=venue, settings=settings)
+
+    def select(self, selection: Selection) -> None:
+        if (shown := self.shown_seats()) is not None:
+            selection = replace(selection, seats=selection.seats[shown[selection.seats]])
+        self.viewing = replace(self.viewing, orientation_rad=None)
+        self.document.select(selection)
+
+    def view(self, **values: Any) -> None:
+        self.viewing = replace(self.viewing, **values)
+        self.select(self.selection) if "hidden" in values else self._on_change()
+
+    def keeper(
+        self, name: str, venue: Venue | None = None, settings: Settings | None = None
+    ) -> Callable[[Any], None]:
+        """A function that keeps a result of this venue and settings: by default, those of now."""
+        venue, settings = venue or self.venue, settings or self.settings
+
+        def keep(value: Any) -> None:
+            self.results[name] = Result(venue, settings, value)
+            self.changed.emit()
+
+        return keep
+
+    def latest(self, name: str) -> Any:
+        """The named result, even if it is stale."""
+        return self.results[name].value if name in self.results else None
+
+    def forget(self, *names: str) -> None:
+        self.results = {name: kept for name, kept in self.results.items() if name not in names}
+        self.changed.emit()
+
+    @contextmanager
+    def guard(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.document.abandon()
+            self.said.emit(str(error))
+            self.changed.emit()  # so that a field goes back to its true value
+
+    def _changed_state(self, change: Change) -> State:
+        settled = self.document.settled
+        outcome = change(settled.project.venue)
+        venue, selection = outcome if isinstance(outcome, tuple) else (outcome, settled.selection)
+        return State(replace(settled.project, venue=venue), selection.within(venue))
+
+    def _on_change(self) -> None:
+        if len(self.selection.aps) == 1:
+            self.viewing = replace(self.viewing, ap=self.selection.aps[0])
+        asked = (self.venue, self.settings, self.probed_seat, self.viewing.map in ("power", "phy"))
+        if asked != self._asked:
+            self._asked = asked
+            work = partial(self._analyse, *asked)
+            self.jobs.start("analysis", work, self._analysed, cancel_older=False)
+        self.changed.emit()
+
+    def _analyse(
+        self, venue: Venue, settings: Settings, seat: int | None, budgeted: bool, progress: Progress
+    ) -> "Analysis":
+        from venueplanner.gui.state.analysis import Analyst  # on the worker, while the window shows
+
+        self._analyst = self._analyst or Analyst()
+        return self._analyst.analyse(venue, settings, seat, budgeted, progress)
+
+    def _analysed(self, analysis: "Analysis") -> None:
+        self.analysis = analysis
+        self.changed.emit()

@@ -1,0 +1,110 @@
+"""Labels, buttons, icons and rows, made the same way everywhere."""
+
+import html
+from collections.abc import Callable
+
+import qtawesome
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QBoxLayout,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
+
+from venueplanner.gui.theme import current_theme
+
+Part = QWidget | QLayout | None  # None is a spring
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
+    """Always plain text, so a seat named <b> stays <b>."""
+    made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    made.setProperty("role", role)
+    if wrap:
+        made.setMinimumWidth(40)  # or one long name would widen its dock
+    return made
+
+
+class OneLine(QLabel):
+    """Plain text that takes the room it is given, and ends in … where that is too little."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        line = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, line)
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().polish(widget)
+
+
+def plain_tip(text: str, *, wrap: bool = True) -> str:
+    """A tooltip that shows `text` as it is. Qt would otherwise guess whether it is HTML."""
+    return f"<p style='white-space:{'pre-wrap' if wrap else 'pre'}'>{html.escape(text)}</p>"
+
+
+def button(text: str, tip: str, clicked: Callable[[], object], role: str = "") -> QPushButton:
+    made = QPushButton(text, toolTip=plain_tip(tip))
+    made.setProperty("role", role)
+    made.clicked.connect(lambda: clicked())
+    return made
+
+
+def set_icon(target: QAction | QAbstractButton, name: str) -> None:
+    theme = current_theme()
+    target.setProperty("icon_name", name)
+    target.setIcon(qtawesome.icon(f"mdi6.{name}", color=theme.ink, color_disabled=theme.seat))
+
+
+def recolour_icons(root: QObject) -> None:
+    for target in (*root.findChildren(QAction), *root.findChildren(QAbstractButton)):
+        if name := target.property("icon_name"):
+            set_icon(target, name)
+
+
+def row(*parts: Part) -> QBoxLayout:
+    return _filled(QHBoxLayout(), parts, 0)
+
+
+def column(*parts: Part, margin_px: int = 0) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, margin_px)
+
+
+def holder(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def scrolled(widget: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(widget)
+    return area
+
+
+def _filled(layout: QBoxLayout, parts: tuple[Part, ...], margin_px: int) -> QBoxLayout:
+    layout.setContentsMargins(margin_px, margin_px, margin_px, margin_px)
+    layout.setSpacing(6)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+    return layout

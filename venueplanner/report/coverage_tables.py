@@ -1,0 +1,102 @@
+"""Line of sight as tables and as JSON."""
+
+from typing import Any
+
+import numpy as np
+
+from venueplanner.blockage.causes import CLEAR, FIRST_OBSTACLE, cause_kind, cause_name
+from venueplanner.blockage.coverage import Coverage
+from venueplanner.blockage.explanation import explain
+from venueplanner.core.values import Floats, Ints
+from venueplanner.radio.link_budget import LinkBudget
+from venueplanner.report.table import Column, Table
+from venueplanner.venue.model import Venue
+
+
+def worst_seats(found: Coverage, count: int) -> Ints:
+    return np.argsort(found.p_any, kind="stable")[: count if found.venue.aps else 0]
+
+
+def worst_seats_table(found: Coverage, count: int) -> Table:
+    """Row i is seat `worst_seats(found, count)[i]`. Causes are those of the seat's best AP."""
+    venue, seats = found.venue, worst_seats(found, count)
+    best = [int(np.argmax([p_los[seat] for p_los in found.p_by_ap])) for seat in seats]
+    rows = []
+    for seat, ap in zip(seats.tolist(), best, strict=True):
+        shares = explain(found, seat, ap).shares[:3]
+        causes = [f"{cause_name(venue, cause)} {p:.0%}" for cause, p in shares if p >= 0.005]
+        rows.append((
+            venue.seats.id[seat],
+            100 * float(found.p_any[seat]),
+            venue.aps[ap].name if found.p_any[seat] else None,
+            ", ".join(causes),
+        ))  # fmt: skip
+    columns = (
+        Column("seat", "Seat"),
+        Column("p_any_percent", "In sight (%)", 1),
+        Column("best_ap", "Best AP"),
+        Column("causes", "What blocks it"),
+    )
+    return Table("Worst seats", columns, rows)
+
+
+def seat_table(found: Coverage, budget: LinkBudget) -> Table:
+    seats = found.venue.seats
+    columns: list[tuple[Column, Any]] = [
+        (Column("id", "Seat"), seats.id),
+        (Column("section", "Section"), seats.section),
+        (Column("row", "Row"), seats.row),
+        (Column("number", "Number"), seats.number),
+        *(
+            (Column(f"{axis}_m", f"{axis} (m)", 2), seats.xyz_m[:, i])
+            for i, axis in enumerate("xyz")
+        ),
+        (Column("occupied", "Occupied"), seats.occupied),
+        (Column("p_any", "P(any AP)", 3), found.p_any),
+        (Column("ceiling_dbm", "802.11ad ceiling (dBm)", 1), budget.power_dbm),
+        (Column("ceiling_mbps", "802.11ad ceiling (Mbit/s)", 0), budget.rate_mbps),
+        *(
+            (Column(f"p_los_{i}", f"P(LoS) to {ap.name}", 3), found.p_by_ap[i])
+            for i, ap in enumerate(found.venue.aps)
+        ),
+    ]
+    rows = list(zip(*(values.tolist() for _, values in columns), strict=True))
+    return Table("Seats", tuple(column for column, _ in columns), rows)
+
+
+def coverage_json(found: Coverage, *, causes: bool = False) -> dict[str, Any]:
+    """What `los --json` prints."""
+    venue = found.venue
+    seats = [
+        {"id": id, "p_any": p_any, "p_los": p_los, "clear_arcs_deg": []}
+        for id, p_any, p_los in zip(
+            venue.seats.id, found.p_any.tolist(), found.p_los.tolist(), strict=True
+        )
+    ]
+    for ap, clear in zip(venue.aps, found.clear, strict=True):
+        bounds_deg = _degrees(clear.rows)
+        for seat, (first, last) in zip(seats, clear.spans.tolist(), strict=True):
+            seat["clear_arcs_deg"].append(bounds_deg[first:last])
+        if causes:
+            explained = found.caster.arcs(ap.xyz_m, explain=True)
+            for index, seat in enumerate(seats):
+                seat.setdefault("blocked_arcs", []).append(_blocked(venue, explained.of(index)))
+    return {"mean_p_any": found.mean_p_any, "aps": [ap.name for ap in venue.aps], "seats": seats}
+
+
+def _blocked(venue: Venue, rows: Floats) -> list[dict[str, Any]]:
+    def name(cause: int) -> str | None:
+        if cause <= FIRST_OBSTACLE:
+            return cause_name(venue, cause)
+        return venue.seats.id[cause] if cause >= 0 else None
+
+    return [
+        {"arc_deg": bounds_deg, "cause": cause_kind(cause), "name": name(cause)}
+        for bounds_deg, cause in zip(_degrees(rows), rows[:, 2].astype(int).tolist(), strict=True)
+        if cause != CLEAR
+    ]
+
+
+def _degrees(rows: Floats) -> list[list[float]]:
+    with np.errstate(all="ignore"):  # rows that no seat owns are not initialised
+        return np.degrees(rows[:, :2]).round(6).tolist()

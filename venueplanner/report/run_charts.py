@@ -1,0 +1,32 @@
+"""Runs as charts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from venueplanner.allocation.result import Run, Trace
+from venueplanner.core.chart import Chart, Series
+from venueplanner.report.study_charts import QUANTILES
+
+_SUM_RATE = "Sum rate (bit/s/Hz)"
+
+
+def stage_chart(trace: Trace) -> Chart:
+    return Chart(trace.stage, "Step", _SUM_RATE, (Series(trace.stage, trace.step, trace.sum_rate),))
+
+
+def rates_chart(runs: Sequence[Run]) -> Chart:
+    series = tuple(
+        Series(result.method, np.quantile(result.rate, QUANTILES), QUANTILES)
+        for result in (run.allocation for run in runs)
+    )
+    return Chart("Users' rates", "Rate (bit/s/Hz)", "Share of users below", series)
+
+
+def convergence_chart(traces: Sequence[Trace]) -> Chart:
+    """The stages end to end, each stretched to the same width."""
+    series = tuple(
+        Series(trace.stage, np.linspace(n, n + 1, len(trace.step)), trace.sum_rate)
+        for n, trace in enumerate(traces)
+    )
+    return Chart("Convergence", "Stages done", _SUM_RATE, series)
