@@ -18,7 +18,7 @@ from venueplanner.core.values import Floats, Ints
 from venueplanner.radio.rates import Evaluator
 from venueplanner.radio.schedule import NOBODY, Schedule
 
-TRIALS = 150_000  # at an effort of 1
+TRIALS = 120_000  # at an effort of 1
 TRIALS_PER_USER = 2_500  # a small snapshot spends the rest on fresh starts
 MOST_STARTS = 8
 HOT, COLD = 0.6, 0.02  # bit/s/Hz
@@ -79,7 +79,9 @@ def search(
         state, trial = state_of(paths, start), state_of(paths, start)
         weight = np.ones((aps, chains))
         uniform = np.full(channel.users, 1 / channel.users)
-        best = Best(state.user.copy(), state.split.copy(), uniform, np.array([np.inf, -np.inf]))
+        best = Best(
+            state.user.copy(), state.split.copy(), uniform, np.array([channel.users, -np.inf])
+        )
         found.append(best)
         for done in range(0, trials, batch):
             temperature = HOT * (COLD / HOT) ** (done / trials)
@@ -119,15 +121,14 @@ def _anneal(
             weight[ap, chain] = min(max(changed, 1e-4), 1e4)
 
         value, broken = score(trial, weight, rules.min_sinr, power)
+        if broken < best.merit[0] or (broken == best.merit[0] and value > best.merit[1]):
+            best.merit[0], best.merit[1] = broken, value
+            _keep(trial, power, best)
         if value >= current + temperature * math.log(rng.random()):
             current = value
             follow(trial, state, touched)
         else:
             weight[ap, chain] = old_weight
-        if (-float(broken), value) > (-best.merit[0], best.merit[1]):
-            best.merit[0], best.merit[1] = broken, value
-            _keep(trial, power, best)
-        if value != current:
             follow(state, trial, touched)
 
 

@@ -1,0 +1,248 @@
+"""Whole allocations by every method, audited by the plain reading."""
+
+import itertools
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import settings as hypothesis_settings
+from hypothesis import strategies as st
+
+from tests.allocation.plain import Model
+from tests.allocation.support import audit, random_channel
+from venueplanner.allocation import exhaustive, refined
+from venueplanner.allocation.limits import count_cases
+from venueplanner.allocation.mwcs import assign
+from venueplanner.allocation.power_problem import MIN_RATE, SIC
+from venueplanner.allocation.precoded import paths_of, state_of
+from venueplanner.allocation.rounds import NO_PATH
+from venueplanner.allocation.run import allocate_channel
+from venueplanner.allocation.serving import serve
+from venueplanner.core.errors import InputError
+from venueplanner.core.progress import silent
+from venueplanner.core.settings import METHODS, Settings
+from venueplanner.radio.channel import Channel
+from venueplanner.radio.rates import Evaluator
+from venueplanner.radio.schedule import Schedule
+
+QUICK = Settings(rf_chains=2, antennas=12, effort=0.02, cooling=0.7)
+
+
+def audited(channel, settings):
+    result = allocate_channel(channel, settings)
+    audit(channel, settings, result)
+    return result
+
+
+def scaled(channel, users, factor):
+    gain = channel.gain.copy()
+    gain[users] *= factor
+    return replace(channel, gain=gain)
+
+
+@hypothesis_settings(max_examples=150)
+@given(
+    seed=st.integers(0, 999),
+    shape=st.tuples(st.integers(1, 16), st.integers(1, 3), st.integers(1, 3)),
+    method=st.sampled_from(["paper", "refined", "tdma", "tdma-rounds"]),
+    rf_chains=st.integers(1, 4),
+    antennas=st.integers(8, 40),
+    min_rate=st.sampled_from([0, 0.25, 2.0]),
+    total_power_dbm=st.sampled_from([-10, 10, 30, 50]),
+)
+def test_every_allocation_passes_the_audit(seed, shape, **changes):
+    audited(random_channel(seed, *shape), replace(QUICK, **changes))
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"total_power_dbm": 70, "noise_dbm": -130, "antennas": 3},
+        {"total_power_dbm": -30, "noise_dbm": -20, "min_rate": 0, "antennas": 3},
+        {"min_rate": 30},
+        {"antennas": 2, "rf_chains": 64, "device_antennas": 1},
+        {"min_antennas": 6, "correlation_weight": 0},
+        {"start_temperature": 1e-6, "stop_temperature": 1e6, "dc_tolerance": 1e-9},
+    ],
+)
+def test_the_ends_of_the_ranges_give_sound_figures(method, changes):
+    settings = replace(QUICK, method=method, **changes)
+    result = allocate_channel(random_channel(1, 4, 2), settings)
+    assert np.isfinite([result.rate, result.sinr, result.power_w]).all()
+    assert (result.rate[result.served] >= settings.min_rate).all()
+    assert result.power_w.sum() <= settings.total_power_w
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_users_with_the_very_same_channel_are_served_as_far_as_they_can_be(method):
+    channel = random_channel(0, 1, 2).take(np.zeros(4, int))
+    result = audited(channel, replace(QUICK, method=method, antennas=3))
+    assert result.served.sum() >= 2
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_users_out_of_reach_are_named_and_the_rest_are_served(method):
+    channel = scaled(scaled(random_channel(3, 5, 2, blocked=0), 1, 0), 3, 1e-6)
+    result = audited(channel, replace(QUICK, method=method))
+    assert result.fault.tolist() == ["", NO_PATH, "", MIN_RATE, ""]
+    assert result.problems == (
+        f"Unserved because {MIN_RATE}: user 3.",
+        f"Unserved because {NO_PATH}: user 1.",
+    )
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("factor", [0, 1e-9])
+def test_nobody_in_reach_is_a_result_too(method, factor):
+    result = audited(
+        scaled(random_channel(0, 3, 2), slice(None), factor), replace(QUICK, method=method)
+    )
+    assert (result.sum_rate, result.jain_index, result.feasible) == (0, 0, False)
+    assert len(result.stage_sum_rates) == (3 if method == "paper" else 0)
+
+
+def test_a_pair_that_cannot_cancel_loses_its_weak_user():
+    # User 0 has the stronger main path, but its scattered path all but cancels it.
+    gain = 1e-5 * np.array([[[1, -0.99]], [[0.9, 0]]], complex)
+    channel = Channel(gain, np.zeros((2, 1, 2)), np.zeros((2, 1, 2)))
+    result = audited(channel, replace(QUICK, rf_chains=1, total_power_dbm=40))
+    assert result.fault.tolist() == ["", SIC]
+    assert (result.role[0], result.antennas[0]) == ("single", 12)
+
+
+def test_an_infeasible_snapshot_serves_nearly_as_many_as_its_groups_allow():
+    settings, shortfalls = replace(QUICK, min_rate=4), []
+    for seed in range(12):
+        channel = random_channel(seed, 8, 2)
+        groups = assign(channel, settings, np.random.default_rng(0), silent)[0]
+        evaluator = Evaluator(channel, settings)
+        left_out = len(serve(evaluator, groups, silent).faults)
+        fewest = next(
+            count
+            for count in range(9)
+            for users in itertools.combinations(range(8), count)
+            if not serve(evaluator, groups.without(list(users)), silent).faults
+        )
+        shortfalls.append((fewest, left_out - fewest))
+    needed, extra = np.sum(shortfalls, axis=0)
+    assert needed >= 12
+    assert 0 <= extra <= needed / 5
+
+
+@pytest.mark.parametrize("method", ["paper", "refined", "tdma"])
+def test_an_audience_is_served_in_equal_rounds(method):
+    result = audited(
+        random_channel(0, 26, 2, blocked=0), replace(QUICK, method=method, antennas=60)
+    )
+    assert np.bincount(result.round).tolist() == [7, 7, 6, 6]
+    assert sum(slot.share for slot in result.slots) == pytest.approx(1)
+    if method == "paper":
+        assert result.stage_sum_rates[2] == pytest.approx(result.sum_rate)
+
+
+def test_tdma_slots_are_as_defined():
+    channel, settings = random_channel(4, 11, 2, blocked=0), Settings(rf_chains=4, antennas=60)
+    noma, turns, once = (
+        audited(channel, replace(settings, method=name))
+        for name in ("paper", "tdma", "tdma-rounds")
+    )
+    single, strong, weak = (
+        set(np.flatnonzero(noma.role == r)) for r in ("single", "strong", "weak")
+    )
+    assert single and weak
+
+    def slots(result):
+        return [(set(slot.schedule.users()), slot.share) for slot in result.slots]
+
+    assert slots(turns) == [(single | strong, 0.5), (single | weak, 0.5)]
+    assert slots(once) == [(single | strong, 1 - len(weak) / 11), (weak, len(weak) / 11)]
+    assert (turns.antennas == 60).all()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_refined_score_is_a_sum_rate_that_the_evaluator_confirms(seed):
+    channel, settings = random_channel(seed, 14, 3), replace(QUICK, rf_chains=4, antennas=41)
+    evaluator, rng = Evaluator(channel, settings), np.random.default_rng(seed)
+    for best in refined.search(evaluator, assign(channel, settings, rng, silent)[0], rng, silent)[
+        0
+    ]:
+        schedule = Schedule(best.user, best.split)
+        links, power = evaluator.links(schedule), best.power[schedule.users()]
+        assert best.merit.tolist() == pytest.approx([0, links.rates(power).sum()])
+        assert power.sum() == pytest.approx(1)
+        assert links.rates(power).min() >= settings.min_rate
+        assert (links.sic_margins(power) >= 0).all()
+
+
+@pytest.mark.parametrize("users", [6, 12, 30])
+@pytest.mark.parametrize("seed", range(4))
+def test_refined_is_never_worse_than_paper(seed, users):
+    channel, settings = random_channel(seed, users, 2), replace(QUICK, rf_chains=3, effort=0.01)
+    plain, better = (audited(channel, replace(settings, method=m)) for m in ("paper", "refined"))
+    assert better.served.sum() >= plain.served.sum()
+    assert better.sum_rate >= plain.sum_rate or better.served.sum() > plain.served.sum()
+
+
+def test_refined_is_within_half_a_percent_of_exhaustive():
+    settings = Settings(rf_chains=2, antennas=30, effort=0.3)
+    results = [
+        [audited(random_channel(seed, 5, 2), replace(settings, method=name)) for seed in range(10)]
+        for name in ("refined", "exhaustive")
+    ]
+    assert np.mean([a.sum_rate / b.sum_rate for a, b in zip(*results, strict=True)]) > 0.995
+
+
+@pytest.mark.parametrize(("users", "aps", "chains"), [(1, 2, 1), (4, 1, 3), (5, 2, 2), (6, 3, 1)])
+def test_every_schedule_is_listed_once_and_counted(users, aps, chains):
+    settings = replace(QUICK, rf_chains=chains)
+    listed = [
+        frozenset(
+            (ap, frozenset(group) - {-1})
+            for ap in range(aps)
+            for group in s.user[ap].tolist()
+            if group[0] >= 0
+        )
+        for s in exhaustive.schedules(random_channel(0, users, aps), settings)
+    ]
+    expected = {
+        frozenset(
+            (chain // chains, frozenset(k for k in range(users) if on[k] == chain)) for chain in on
+        )
+        for on in itertools.product(range(aps * chains), repeat=users)
+        if max(map(on.count, on)) <= 2
+    }
+    assert set(listed) == expected
+    assert len(listed) == len(expected) == count_cases(users, aps, settings)[0]
+
+
+@pytest.mark.parametrize(("seed", "power_dbm"), [(0, 30), (1, 10), (2, 45)])
+def test_pruning_never_loses_the_best_schedule(seed, power_dbm):
+    channel = random_channel(seed, 4, 2)
+    settings = Settings(method="exhaustive", rf_chains=2, antennas=6, total_power_dbm=power_dbm)
+    evaluator, paths, best = Evaluator(channel, settings), paths_of(channel, settings), 0
+    for layout in exhaustive.schedules(channel, settings):
+        paired = layout.user[:, :, 1] >= 0
+        for splits in itertools.product(settings.splits, repeat=paired.sum()):
+            split = layout.split.copy()
+            split[paired] = splits
+            schedule = replace(layout, split=split)
+            served = serve(evaluator, schedule, silent)
+            if not served.faults:
+                best = max(best, served.rate.sum())
+                bound = exhaustive.ceiling(state_of(paths, schedule), settings.min_rate)
+                assert served.rate.sum() <= bound
+    assert audited(channel, settings).sum_rate == pytest.approx(best)
+
+
+@pytest.mark.parametrize("users", [8, 43, 500])
+def test_exhaustive_refuses_what_it_cannot_finish(users):
+    with pytest.raises(InputError, match="cannot finish"):
+        allocate_channel(random_channel(0, users, 3), Settings(method="exhaustive"))
+
+
+def test_the_three_stages_end_where_the_plain_reading_does():
+    channel, settings = random_channel(5, 5, 1), Settings(rf_chains=4, antennas=24, cooling=0.6)
+    expected = Model(channel, settings).three_stages(np.random.default_rng(0))
+    assert audited(channel, settings).stage_sum_rates == pytest.approx(expected, rel=2e-4)
