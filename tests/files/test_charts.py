@@ -88,6 +88,7 @@ def test_the_manifest_fixture():
     [
         "Section,Row,First Seat,Last Seat\n1,A,1,10\n1,B,1,12\n",
         "Section,Row,Seats\n1,A,10\n1,B,12\n",
+        "Section,Seat\n" + "".join(f"1,{'AB'[n > 9]}{n + 1 - 10 * (n > 9)}\n" for n in range(22)),
         "Section,Row,Seats\n1,A,1-10\n1,B,1 - 12\n",
         "Section,Row,Seats\n1,A,10\n1,B,12\nTotal,,22\n",
         "Bereich;Reihe;Platz;Preis\n"

@@ -38,13 +38,13 @@ def box(x, y, z, size=0.45, depth=None, height=0.42):
 
 
 def chair(document, name="Type 7"):
-    """With four legs and two arms, and its base point at a corner."""
+    """With twelve bolts and two arms, and its base point at a corner."""
     if name not in document.blocks:
         block = document.blocks.new(name)
         outline(block, 0.25, 0.25, size=0.4, depth=0.5, layer="0")
         for x in (0.025, 0.475):
             outline(block, x, 0.25, size=0.05, depth=0.5, layer="0")
-        for corner in square(0.25, 0.25, 0.3):
+        for corner in square(0.25, 0.25, 0.3) + square(0.25, 0.25, 0.2) + square(0.25, 0.25, 0.1):
             block.add_circle(corner, 0.02)
     return name
 
@@ -90,7 +90,27 @@ def hatched(space, x, y, z):
     outline(space, x, y, z)
 
 
+def with_gaps(space, x, y, z):
+    for side in (-0.22, 0.22):
+        space.add_line((x + side, y - 0.2, z), (x + side, y + 0.2, z), ON_SEATS)
+        space.add_line((x - 0.2, y + side, z), (x + 0.2, y + side, z), ON_SEATS)
+
+
+def with_bolts(space, x, y, z):
+    outline(space, x, y, z)
+    for corner in square(x, y, 0.3) + square(x, y, 0.2):
+        space.add_circle((*corner, z), 0.02, ON_SEATS)
+
+
+def with_tablet(space, x, y, z):
+    outline(space, x, y, z)
+    outline(space, x, y - 0.42, z, size=0.5, depth=0.3)
+
+
 STYLES = {
+    "lines with gaps": with_gaps,
+    "outlines with bolts": with_bolts,
+    "outlines with tablets": with_tablet,
     "circles": lambda space, *at: space.add_circle(at, 0.22, ON_SEATS),
     "ellipses": lambda space, *at: space.add_ellipse(at, (0.24, 0), 0.8, dxfattribs=ON_SEATS),
     "points": lambda space, *at: space.add_point(at, ON_SEATS),
@@ -154,6 +174,29 @@ def test_rows_as_blocks_inside_a_plan_as_a_block(tmp_path):
     assert_at(read_drawing(tmp_path, document), XYZ)
 
 
+def test_rows_drawn_as_ladders(tmp_path):
+    document = drawing()
+    for left, y, z in XYZ[::6] - (0.275, 0, 0):
+        for rail in (y - 0.25, y + 0.25):
+            document.modelspace().add_line((left, rail, z), (left + 3.3, rail, z), ON_SEATS)
+        for x in left + 0.55 * np.arange(7):
+            document.modelspace().add_line((x, y - 0.25, z), (x, y + 0.25, z), ON_SEATS)
+    found = positions(read_drawing(tmp_path, document))
+    np.testing.assert_allclose(found[np.lexsort(found.round(3).T)], XYZ, atol=1e-4)
+
+
+@pytest.mark.parametrize("layer", ["SEATS", "0"])
+def test_a_few_seats_inside_a_plan_as_a_block(tmp_path, layer):
+    document = drawing()
+    plan = document.blocks.new("Plan")
+    for at in XYZ[[0, 1, 22, 23]]:
+        outline(plan, *at, layer=layer)
+    if layer == "SEATS":
+        outline(plan, 0, 5, size=30, layer="WALLS")
+    document.modelspace().add_blockref("Plan", (0, 0), {"layer": "SEATS" if layer == "0" else "0"})
+    assert_at(read_drawing(tmp_path, document), XYZ[[0, 1, 22, 23]])
+
+
 def test_an_array_insert(tmp_path):
     document = drawing()
     inserted(document.modelspace(), *XYZ[0]).grid(size=(4, 6), spacing=(0.9, 0.55))
@@ -175,11 +218,13 @@ def test_banquet_tables_with_their_chairs(tmp_path):
 def test_other_things_on_the_seat_layer_are_reported(tmp_path):
     document = drawing(inserted)
     outline(document.modelspace(), 0, 5, size=9)
+    for table in range(6):
+        outline(document.modelspace(), 5 + 3 * table, 4, size=1.5)
     document.modelspace().add_line((-3, 2), (3, 2), ON_SEATS)
     inserted(document.modelspace(), 0, 1, 0, name="Desk")
     imported = read_drawing(tmp_path, document)
     assert_at(imported, XYZ)
-    assert "Skipped 2 shapes" in notes(imported) and '1 insert of "Desk"' in notes(imported)
+    assert "Skipped 8 shapes" in notes(imported) and '1 insert of "Desk"' in notes(imported)
 
 
 def test_a_balcony_over_the_stalls_keeps_both(tmp_path):

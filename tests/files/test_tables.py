@@ -80,6 +80,9 @@ SAME_HALL = {
     "x in cm": text_of("x in cm,y in cm,z in cm", XYZ_LINE, 100),
     "line of units": text_of("x,y,z\nmm,mm,mm", XYZ_LINE, 1000),
     "line of no units": text_of("x,y,z\n-,-,-", XYZ_LINE),
+    "tabs and spaces mixed": text_of("id x\ty z", "{i} {x}\t{y} {z}"),
+    "spaces in the header": text_of("Seat No Position X Position Y Z", "{i} {x} {y} {z}"),
+    "labels like axes": text_of("", "X1,Y{seat},{x},{y},{z}"),
     "column of units": text_of("x,y,z,unit", XYZ_LINE + ",cm", 100),
     "units in the cells": text_of("x,y,z", "{x:g} mm,{y:g} mm,{z:g}mm", 1000),
     "units in a comment": text_of("# Units: cm\nx,y,z", XYZ_LINE, 100),
@@ -248,6 +251,17 @@ def test_unclear_columns_are_asked_about(tmp_path, header, line, columns):
     assert_at(read(tmp_path, text_of(header, line), columns=columns), FLAT)
 
 
+@pytest.mark.parametrize("header", ["x,y", ""])
+def test_decimal_commas_between_commas_are_not_misread(tmp_path, header):
+    with pytest.raises(InputError):
+        read(tmp_path, text_of(header, "{x},{y}").replace(".", ","))
+
+
+def test_a_stage_among_the_seats_is_pointed_out(tmp_path):
+    imported = read(tmp_path, text_of("name,x,y", "{row}{seat},{x},{y}") + "Stage,0,0\n")
+    assert imported.needs_review and 'Line 26 is named "Stage"' in notes(imported)
+
+
 def test_row_and_seat_numbers_without_a_header_are_not_positions(tmp_path):
     text = "".join(f"Stalls,{row},{seat}\n" for row in range(1, 6) for seat in range(1, 9))
     with pytest.raises(NeedsChoice):
@@ -290,6 +304,7 @@ def test_a_column_says_which_lines_are_seats(tmp_path):
     ("column", "seat", "others"),
     [
         ("is_seat", "TRUE", ["FALSE"]),
+        ("seat", "1", ["0", "0"]),
         ("Type", "Standard", ["Aisle", "Pillar"]),
         ("Name", "Chair", ["Table", "Door"]),
         ("Was", "Stuhl", ["Tisch"]),
@@ -308,6 +323,8 @@ def test_a_misspelt_kind_is_reported(tmp_path):
 def test_too_many_seats_or_lines(tmp_path):
     with pytest.raises(InputError, match="lines is more than the limit"):
         read(tmp_path, "x,y\n" + "1,2\n" * 600_000)
+    with pytest.raises(InputError, match="longer than the limit"):
+        read(tmp_path, "1 " * 3_000_000)
     with pytest.raises(InputError, match="250,001 seats is more than the limit"):
         read(tmp_path, "x,y\n" + "1,2\n" * 250_001)
 

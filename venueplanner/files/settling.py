@@ -96,6 +96,12 @@ def _seats(
         parts = filter(None, (section[seat], row[seat], number[seat]))
         ids[seat] = "-".join(parts) if number[seat] else str(seat + 1)
     _report_repeated_ids(ids.tolist(), "seat id", findings)
+    if not layout.own_form:
+        for seat in np.flatnonzero((ids == "Stage") | (ids == "STAGE") | (ids == "stage"))[:1]:
+            findings.doubt(
+                f"{layout.at(which[seat])} is named {quoted(ids[seat])}, but was read as a seat. "
+                "A column named kind can tell seats, APs and the stage apart."
+            )
     occupied, picked = (
         layout.values[role][which] if role in layout.values else np.full(len(which), default)
         for role, default in (("occupied", True), ("picked", False))

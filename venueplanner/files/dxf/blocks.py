@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 
 from venueplanner.core.errors import InputError
+from venueplanner.core.values import Floats
 from venueplanner.files.dxf.finding import find_seats, measure
+from venueplanner.files.dxf.joining import joined
 from venueplanner.files.dxf.shapes import POINT, Shape, merged, point_shape, shapes_of
 from venueplanner.files.findings import quoted
 from venueplanner.files.tables.headers import meaning_of
@@ -87,15 +89,24 @@ class Unfolder:
 
 def _is_group(shapes: list[Shape]) -> bool:
     """True of a row, a table with its chairs or a whole plan, and not of a chair with its legs."""
-    if sum(names_seats(shape.block) for shape in shapes) > 1:
-        span = measure([merged(shapes)])[1][0]
-        return span >= 1.5 * measure([s for s in shapes if names_seats(s.block)])[1].max()
-    found = find_seats(shapes)
-    span = measure([merged(shapes)])[1][0]
-    count = len(found.seats)
-    if count > 8 or len({shape.layer for shape in shapes}) > 4:
+    span = _sizes([merged(shapes)])[0]
+    inserts = [shape for shape in shapes if names_seats(shape.block)]
+    if len(inserts) > 1:
+        return span >= 1.5 * _sizes(inserts).max()
+    on_seat_layers = [shape for shape in shapes if names_seats(shape.layer)]
+    if 0 < len(on_seat_layers) < len(shapes) and span > 3 * _sizes(joined(on_seat_layers)).max():
         return True
-    return count > 1 and 1.9 * found.size <= span <= count * found.size / 0.5
+    found = find_seats(shapes)
+    count = len(found.seats)
+    if count < 2 or span < 1.9 * found.size:
+        return False
+    # Legs and castors are small specks under one outline. Seats fill theirs, or have none.
+    specks = count * found.size**2 < 0.1 * span**2 and _sizes(joined(shapes)).max() > 0.5 * span
+    return not specks or count > 16
+
+
+def _sizes(shapes: list[Shape]) -> Floats:
+    return measure(shapes)[1]
 
 
 def _as_one(shapes: list[Shape], name: str) -> Shape:

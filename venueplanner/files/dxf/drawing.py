@@ -9,7 +9,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
 from venueplanner.files.dxf.blocks import Unfolder
 from venueplanner.files.dxf.document import as_input_error, load
-from venueplanner.files.dxf.finding import Found, find_seats
+from venueplanner.files.dxf.finding import Found, find_seats_thoroughly
 from venueplanner.files.dxf.shapes import Shape, merged
 from venueplanner.files.findings import Findings, NeedsChoice, counted, listed, quoted
 from venueplanner.files.layout import SEAT, STAGE, Layout
@@ -39,7 +39,7 @@ def read_drawing(content: bytes, options: ImportOptions, findings: Findings) -> 
     chosen = _without_furniture(chosen, blocks, findings)
     if options.height_axis is None:
         _check_upright(chosen)
-    found = find_seats(chosen)
+    found = find_seats_thoroughly(chosen)
     _report(found, layers or blocks, sum(unfolder.unreadable[layer] for layer in layers), findings)
     taken = set(chosen)
     rest = [shape for shape in shapes if shape not in taken and shape.layer not in hidden]

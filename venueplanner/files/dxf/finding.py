@@ -7,10 +7,12 @@ import shapely
 from scipy.spatial import KDTree
 
 from venueplanner.core.values import Bools, Floats
-from venueplanner.files.dxf.joining import joined
+from venueplanner.files.dxf.joining import by_crossing, by_nearness, joined
 from venueplanner.files.dxf.shapes import POINT, Shape
 
 _SQUAREST = 0.45  # a seat's shorter side is at least this share of its longer one
+_TABLET = 0.7  # and a tablet's is less than this
+_MOST_TO_REGROUP = 100_000
 _SIZES = (0.55, 1.8)  # the range of seats' sizes, against the usual one
 
 
@@ -21,6 +23,17 @@ class Found:
     size: float  # the usual seat's longer side; 0 for points
     others: list[Shape]  # neither seats nor parts of one
     parts: int  # shapes that were taken as a part or a copy of a seat
+
+
+def find_seats_thoroughly(shapes: list[Shape]) -> Found:
+    """As `find_seats`, but also where lines make seats without meeting end to end."""
+    found = find_seats(shapes)
+    for regroup in (by_nearness, by_crossing):
+        loose = [shape for shape in found.others if shape.form != POINT]
+        if len(loose) > 2 * len(found.seats) and len(shapes) <= _MOST_TO_REGROUP:
+            other = find_seats(regroup(shapes))
+            found = other if len(other.seats) > len(found.seats) else found
+    return found
 
 
 def find_seats(shapes: list[Shape]) -> Found:
@@ -38,10 +51,13 @@ def find_seats(shapes: list[Shape]) -> Found:
     if not fits.any():
         return Found([], np.empty((0, 3)), 0.0, shapes, 0)
     is_seat = _one_each(xyz, fits, long * short, size)
+    square = is_seat & (short >= _TABLET * long)
+    if square.sum() >= is_seat.sum() / 2:  # an oblong that close to a seat is its writing tablet
+        is_seat &= square | (KDTree(xyz[square]).query(xyz)[0] > 1.1 * size)
     # Heights count for less, so that a back belongs to its seat and a balcony does not.
     weights = np.array([1, 1, 0.3])
     distance, nearest = KDTree(xyz[is_seat] * weights).query(xyz * weights)
-    is_part = ~is_seat & (distance < size) & (long <= _SIZES[1] * size)
+    is_part = ~is_seat & (distance <= 1.1 * size) & (long <= _SIZES[1] * size)
     seat_xyz = xyz[is_seat]
     under = is_part & (np.hypot(*(xyz - seat_xyz[nearest])[:, :2].T) < 0.7 * size) & ~points
     np.minimum.at(seat_xyz[:, 2], nearest[under], xyz[under, 2])
@@ -72,11 +88,11 @@ def _usual_size(sizes: Floats) -> float:
         return 0.0
     sizes = np.sort(sizes)
     alike = np.searchsorted(sizes, sizes * 1.15) - np.searchsorted(sizes, sizes / 1.15)
-    score = (alike - 0.999) * sizes**0.8
-    # A shape that spans several of a commoner one is a table or a section.
+    score = (alike - 0.999) * sizes**1.3
     for index in np.argsort(-score)[:: max(1, len(sizes) // 200)]:
-        smaller = (sizes < sizes[index] / 1.9) & (sizes > sizes[index] / 40)
-        if not (alike[smaller] > 5.5 * alike[index]).any():
+        # With many smaller shapes that cover a fair area, it is their table or their section.
+        many = alike / alike[index] * (sizes < sizes[index] / 1.9)
+        if not ((many > 30) | ((many > 2) & (many * (sizes / sizes[index]) ** 2 > 0.25))).any():
             return float(sizes[index])
     return float(sizes[alike.argmax()])
 

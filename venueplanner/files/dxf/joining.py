@@ -1,16 +1,19 @@
 """Joining loose lines into outlines, and loose faces into boxes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
+import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from venueplanner.core.values import Ints
-from venueplanner.files.dxf.shapes import FACE, STROKE, Shape, merged
+from venueplanner.files.dxf.shapes import FACE, STROKE, WHOLE, Shape, merged
 
 _TOLERANCE = 1e-3  # of a typical part's size
+_GAP = 0.2  # of a typical stroke's length
 
 
 def joined(shapes: list[Shape]) -> list[Shape]:
@@ -27,6 +30,41 @@ def joined(shapes: list[Shape]) -> list[Shape]:
     return [result[index] for index in sorted(result)]
 
 
+def by_nearness(shapes: list[Shape]) -> list[Shape]:
+    """With the strokes that nearly touch as one, as in a chair drawn with gaps."""
+    strokes, lines, rest = _strokes(shapes)
+    if not strokes:
+        return shapes
+    gap = _GAP * np.median(shapely.length(lines))
+    first, second = shapely.STRtree(lines).query(lines, "dwithin", gap)
+    return rest + [
+        merged([strokes[i] for i in group]) for group in _groups(first, second, len(lines))
+    ]
+
+
+def by_crossing(shapes: list[Shape]) -> list[Shape]:
+    """With an outline for each cell that the strokes enclose, as in a row drawn as a ladder."""
+    strokes, lines, rest = _strokes(shapes)
+    if not strokes:
+        return shapes
+    grid = _TOLERANCE * np.median(shapely.length(lines))
+    cells = shapely.get_parts(shapely.polygonize([shapely.union_all(lines, grid_size=grid / 100)]))
+    for cell, nearest in zip(
+        *shapely.STRtree(lines).query_nearest(cells, all_matches=False), strict=True
+    ):
+        ring, stroke = shapely.get_coordinates(cells[cell].exterior), strokes[nearest]
+        points = np.column_stack([ring, np.full(len(ring), stroke.points[0, 2])])
+        rest.append(replace(stroke, points=points, edges=stroke.edges[:0], form=WHOLE))
+    return rest
+
+
+def _strokes(shapes: list[Shape]) -> tuple[list[Shape], np.ndarray, list[Shape]]:
+    """The strokes, their lines in plan, and the other shapes."""
+    strokes = [shape for shape in shapes if shape.form == STROKE]
+    lines = np.array([shapely.LineString(stroke.points[:, :2]) for stroke in strokes])
+    return strokes, lines, [shape for shape in shapes if shape.form != STROKE]
+
+
 def _corners(parts: list[Shape]) -> list[list[int]]:
     """A stroke's two ends or a face's ring, as numbers that equal points share."""
     rings = [part.points if part.form == FACE else part.points[[0, -1]] for part in parts]
@@ -40,9 +78,15 @@ def _corners(parts: list[Shape]) -> list[list[int]]:
 def _touching(corners: list[list[int]]) -> list[list[int]]:
     part = np.repeat(np.arange(len(corners)), list(map(len, corners)))
     corner = np.concatenate(corners) + len(corners)
-    links = coo_array((np.ones(len(part)), (part, corner)), shape=(corner.max() + 1,) * 2)
+    return _groups(part, corner, len(corners))
+
+
+def _groups(first: Ints, second: Ints, count: int) -> list[list[int]]:
+    """Nodes 0 to `count`, grouped by the links between them and through any later nodes."""
+    size = max(count, second.max(initial=0) + 1)
+    links = coo_array((np.ones(len(first)), (first, second)), shape=(size, size))
     groups: dict[int, list[int]] = {}
-    for member, label in enumerate(connected_components(links, directed=False)[1][: len(corners)]):
+    for member, label in enumerate(connected_components(links, directed=False)[1][:count]):
         groups.setdefault(label, []).append(member)
     return list(groups.values())
 

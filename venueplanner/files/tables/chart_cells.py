@@ -29,7 +29,9 @@ def as_characters(text: str) -> Grid | None:
     if not any(_DRAWN.fullmatch(line.strip()) for line in drawn):
         return None
     check_count(len(text), 10 * MAX_SEATS, "cells")
-    rows = [[line] if _is_front(line) else list(map(str.strip, line)) for line in text.splitlines()]
+    rows: list[Row] = [
+        [line] if _is_front(line) else list(map(str.strip, line)) for line in text.splitlines()
+    ]
     return Grid(rows, list(range(1, len(rows) + 1)))
 
 
@@ -103,7 +105,7 @@ def _rows(grid: Grid) -> list[Row]:
 
 
 def _placed(words: list[tuple[int, str]]) -> Row:
-    row: Row = []
+    row: list[str] = []
     for column, text in words:
         row += [""] * (column - len(row)) + [text]
     return row

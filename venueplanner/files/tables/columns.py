@@ -38,6 +38,10 @@ def named_roles(table: Table, given: Mapping[str, str | int | None], findings: F
                 fitting = [c for c in fitting if _may_be(role, rank, table, c, meanings[c].unit)]
                 if fitting:
                     roles[role] = _best(table, role, fitting, roles)
+    if "seat" in roles and not {"kind", "seat"} & {*given, *roles.keys() - {"seat"}}:
+        keys = set(map(key_of, set(table.columns[roles["seat"]])))
+        if keys <= YES_WORDS | NO_WORDS and keys & NO_WORDS and "x" in roles:
+            roles["kind"] = roles.pop("seat")
     if "kind" not in roles and "kind" not in given:
         unused = [c for c in range(len(names)) if c not in roles.values() or c == roles.get("id")]
         for column in [c for c in unused if tells_kinds(table.columns[c], False)][:1]:
@@ -55,7 +59,8 @@ def guess_positions(table: Table, roles: Roles, findings: Findings) -> Roles:
     likely = [c for c in measured if not all(map(_is_whole, table.columns[c][:HEAD_LINES]))]
     likely = next(group for group in (likely, measured, numeric) if len(group) >= len(missing))
     guess = dict(zip(missing, likely, strict=False))
-    if table.headed or len(missing) == 1 or len(measured) not in (2, 3) or likely[0] != measured[0]:
+    side_by_side = len(measured) in (2, 3) and measured[-1] - measured[0] < len(measured)
+    if table.headed or len(missing) == 1 or not side_by_side or likely[0] != measured[0]:
         titles = listed([table.title(column) for column in numeric])
         raise NeedsChoice(
             f"It is not clear which columns hold {' and '.join(missing)}. Numbers are in {titles}.",
@@ -156,7 +161,7 @@ def _counts_up(cells: Sequence[str]) -> bool:
 
 def _no_positions(table: Table, missing: list[str]) -> InputError:
     if not table.lines:
-        return InputError("No seats were found: there is no line of data.")
+        return InputError("No seats were found: no line has two cells or more.")
     titles = listed([table.title(column) for column in range(len(table.names))], 12)
     return NeedsChoice(
         f"No seats were found: no column holds {' and '.join(missing)}, nor rows and seat numbers. "

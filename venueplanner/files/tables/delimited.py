@@ -17,18 +17,25 @@ from venueplanner.files.tables.grid import (
     filled,
     is_comment,
 )
-from venueplanner.files.tables.headers import find_header
+from venueplanner.files.tables.headers import LOOSE, find_header, meaning_of
+from venueplanner.files.tables.numbers import is_number
 from venueplanner.venue.limits import check_count
 
+_HEAD_CHARACTERS = 400_000
+_LONGEST_LINE = 100_000
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
-_WORD = re.compile(r'"[^"]*"|\S+(?:\s[(\[][a-zA-Z]+[)\]])?')
+_WORD = re.compile(r'^\s*(?:#|//|%)\s+\S+|"[^"]*"|\S+(?:\s[(\[][a-zA-Z]+[)\]])?')
 _SPACED_DECIMAL_COMMAS = re.compile(r"(^|\s)-?\d+,\d+\s+-?\d+(,\d+)?(\s|$)")
 
 
 def split_text(text: str, options: ImportOptions, findings: Findings) -> Grid:
     check_count(max(text.count("\n"), text.count("\r")), MAX_LINES, "lines")
     check_count(max(map(text.count, ",;\t|")), MAX_CELLS, "cells")
+    if max(map(len, _LINE_END.split(text[:_HEAD_CHARACTERS]))) > _LONGEST_LINE:
+        raise InputError(f"A line is longer than the limit of {_LONGEST_LINE:,} characters.")
+    head = text[:_HEAD_CHARACTERS]
+    check_count(len(head.split()) * len(text) / max(len(head), 1), MAX_CELLS, "words")
     separator = SEPARATORS.get(options.separator or "")
     if declared := _DECLARED.match(text):
         separator, text = separator or declared[1], text[declared.end() :]
@@ -40,7 +47,7 @@ def split_text(text: str, options: ImportOptions, findings: Findings) -> Grid:
 
 
 def _likely_separator(text: str) -> str:
-    lines = _LINE_END.split(text[:400_000], HEAD_LINES)[:HEAD_LINES]
+    lines = _LINE_END.split(text[:_HEAD_CHARACTERS], HEAD_LINES)[:HEAD_LINES]
     head = "\n".join(lines)
     scores = {}
     for separator in SEPARATORS.values():
@@ -49,8 +56,10 @@ def _likely_separator(text: str) -> str:
             rows = [row for row in grid.rows if row and not is_comment(row)]
             splits_most = sum(len(row) > 1 for row in rows) > len(rows) / 2
             header, strength = find_header(grid)
-            fits = _usual_width(grid.rows[header + 1 :]) > 1 or not any(grid.rows[header + 1 :])
-            scores[separator] = (strength > 0 and fits, splits_most)
+            body = [row for row in grid.rows[header + 1 :] if any(row)]
+            fits = strength > 0 and (_usual_width(body) > 1 or not body)
+            numeric = strength == 2 and any(sum(map(is_number, row)) > 1 for row in body)
+            scores[separator] = (fits, numeric, splits_most)
     if 2 * sum(bool(_SPACED_DECIMAL_COMMAS.search(line)) for line in lines) > len(lines):
         scores.pop(",", None)
     return max(scores, key=lambda separator: scores[separator], default=",")
@@ -60,10 +69,11 @@ def _split(text: str, separator: str) -> Grid:
     if separator == " ":
         return _split_at_spaces(_LINE_END.split(text))
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    rows, lines = [], [1]
+    rows: list[Row] = []
+    lines = [1]
     try:
         for row in reader:
-            rows.append(list(map(str.strip, row)))
+            rows.append(tuple(map(str.strip, row)))  # the cycle collector passes over tuples
             lines.append(reader.line_num + 1)
     except csv.Error:
         raise InputError(
@@ -99,10 +109,7 @@ def _without_padding(grid: Grid) -> Grid:
 
 def _split_at_spaces(lines: list[str]) -> Grid:
     numbers = list(range(1, len(lines) + 1))
-    rows = [[word.strip('"') for word in _WORD.findall(line)] for line in lines]
-    for row in rows:
-        if len(row) > 1 and row[0] in ("#", "//", "%"):
-            row[:2] = [" ".join(row[:2])]
+    rows: list[Row] = [[word.strip(' \t"') for word in _WORD.findall(line)] for line in lines]
     header, strength = find_header(Grid(rows, numbers))
     body = [i for i in range(header, len(rows)) if rows[i] and (i == header or lines[i][0] != "#")]
     if len({len(rows[index]) for index in body}) > 1:
@@ -110,7 +117,22 @@ def _split_at_spaces(lines: list[str]) -> Grid:
         aligned = _split_at_gutters([lines[index].expandtabs() for index in body], bool(strength))
         for index, row in zip(body, aligned, strict=False):
             rows[index] = row
+        if strength:
+            rows[header] = _rejoined(rows[header], _usual_width(rows[header + 1 :][:HEAD_LINES]))
     return Grid(rows, numbers, " ", lines)
+
+
+def _rejoined(words: Row, width: int) -> Row:
+    """A header with more words than columns may hold names such as `Seat No` or `Position X`."""
+    names: list[str] = []
+    for word in words:
+        joined = f"{names[-1]} {word}" if names else ""
+        surplus = len(names) + len(words) - len(" ".join(names).split()) > width
+        if surplus and min(meaning_of(joined).ranks.values(), default=LOOSE) < LOOSE:
+            names[-1] = joined
+        else:
+            names.append(word)
+    return names if len(names) == width else words
 
 
 def _split_at_gutters(lines: list[str], headed: bool) -> list[Row]:
@@ -124,10 +146,12 @@ def _split_at_gutters(lines: list[str], headed: bool) -> list[Row]:
     mask = f"{used:b}"[::-1]
     for pattern in (r"1+(?:01+)*", r"1+") if headed else (r"1+",):
         spans = [match.span() for match in re.finditer(pattern, mask)]
-        rows = [[line[first:last].strip().strip('"') for first, last in spans] for line in lines]
+        rows: list[Row] = [
+            [line[first:last].strip().strip('"') for first, last in spans] for line in lines
+        ]
         merged = any(re.fullmatch(r"[-\d.,]+(\s+[-\d.,]+)+|.*\s\s.*", t) for r in rows for t in r)
         named = not headed or (all(rows[0][1:]) and find_header(Grid(rows[:1], [1]))[1])
         if len(spans) > 1 and named and not merged:
             return rows
-    by_wide_gaps = [re.split(r"\s{2,}", line.strip()) for line in lines]
+    by_wide_gaps: list[Row] = [re.split(r"\s{2,}", line.strip()) for line in lines]
     return by_wide_gaps if len(set(map(len, by_wide_gaps))) == 1 < len(by_wide_gaps[0]) else []

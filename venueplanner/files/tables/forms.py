@@ -16,7 +16,7 @@ from venueplanner.files.tables.columns import (
 from venueplanner.files.tables.grid import Grid
 from venueplanner.files.tables.headers import find_header
 from venueplanner.files.tables.manifest import read_manifest
-from venueplanner.files.tables.packed import unpacked
+from venueplanner.files.tables.packed import unpacked, with_rows
 from venueplanner.files.tables.positions import read_positions
 from venueplanner.files.tables.table import Table, table_of
 from venueplanner.files.words import vocabulary, words_of
@@ -41,7 +41,7 @@ def read_grid(grid: Grid, options: ImportOptions, findings: Findings, unmarked: 
     findings.form = options.read_as or "table"
     table = table_of(grid, options.header_line, findings)
     if "x" not in options.columns and options.read_as != "manifest":
-        table = unpacked(table, findings)
+        table = with_rows(unpacked(table, findings), findings)
     findings.column_names = table.names
     roles = named_roles(table, options.columns, findings)
     findings.choose(columns={role: column + 1 for role, column in roles.items()})

@@ -10,7 +10,7 @@ MAX_LINES = 2 * MAX_SEATS + 1000
 MAX_CELLS = 20_000_000
 HEAD_LINES = 200  # headers, separators and columns are judged from this many
 
-Row = list[str]
+Row = Sequence[str]
 
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|#{3,}")
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from venueplanner.files.tables.grid import HEAD_LINES, Grid, Row, is_comment
+from venueplanner.files.tables.numbers import is_number
 from venueplanner.files.words import UNIT_WORDS, vocabulary, words_of
 
 OWN_COLUMNS = ("kind", "id", "section", "row", "seat", "x", "y", "z", "facing_deg")
@@ -127,6 +128,9 @@ def header_strength(row: Row) -> int:
     named = {role for ranks in roles for role in ranks}
     # A sentence such as "x and y are in metres" is no header.
     prose = len(row) > 3 and {"and", "are", "is"} & set(row)
+    # With numbers beside them, X1 and Y1 are labels.
+    if not any(ranks.get("x", LOOSE) < LOOSE for ranks in roles) and any(map(is_number, row)):
+        named.discard("x")
     if "x" in named and named & {"y", "z"} and not prose:
         return 2
     return int("row" in named and bool(named & {"seat", "seat_count"}) and not prose)

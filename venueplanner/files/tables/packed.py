@@ -1,4 +1,4 @@
-"""Positions that are packed into one cell, such as `(1.5, 4)` or `POINT (1.5 4)`."""
+"""Positions that are packed into one cell, such as `(1.5, 4)`, `POINT (1.5 4)` or `A12`."""
 
 import re
 from collections import Counter
@@ -13,6 +13,7 @@ from venueplanner.files.tables.numbers import is_number
 from venueplanner.files.tables.table import Table
 
 _NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
+_ROW_AND_SEAT = re.compile(r"([^\W\d_]{1,3})[- ]?(\d+)")
 _PACKED = re.compile(rf"(?:POINT ?Z? ?)?[\[({{]?\s*{_NUMBER}(?:[,; ]+{_NUMBER})+\s*[\])}}]?", re.I)
 
 
@@ -40,6 +41,22 @@ def unpacked(table: Table, findings: Findings) -> Table:
     names = [f"{axis} ({unit})" if unit else f"{axis} value" for axis in axes]
     columns = [*table.columns, *zip(*map(_numbers, cells), strict=True)]
     return replace(table, names=[*table.names, *names], columns=columns)
+
+
+def with_rows(table: Table, findings: Findings) -> Table:
+    """A manifest with no column of rows may have them in its seats' labels."""
+    roles = [meaning_of(name).ranks for name in table.names]
+    seats = [column for column, ranks in enumerate(roles) if "seat" in ranks]
+    if not seats or not table.lines or any({"x", "y", "row"} & set(ranks) for ranks in roles):
+        return table
+    matches = [_ROW_AND_SEAT.fullmatch(text) for text in table.columns[seats[0]]]
+    if not all(matches):
+        return table
+    findings.note(f"The letters in {table.title(seats[0])} were taken as rows.")
+    rows, numbers = zip(*(match.groups() for match in matches if match), strict=True)
+    columns = [*table.columns, rows]
+    columns[seats[0]] = numbers
+    return replace(table, names=[*table.names, "row"], columns=columns)
 
 
 def _count(cells: Sequence[str]) -> int:

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import compress, islice, zip_longest
+from itertools import compress, zip_longest
+from operator import itemgetter
 
 from venueplanner.core.errors import InputError
 from venueplanner.files.findings import Findings, counted, line_spans, quoted
@@ -53,8 +54,8 @@ def table_of(grid: Grid, header_line: int | None, findings: Findings) -> Table:
     _report_skipped(grid, aside, start, findings)
     rows, lines = [grid.rows[index] for index in body], [grid.lines[index] for index in body]
     names = _fit(names, rows, lines, grid.separator)
-    columns: list[Sequence[str]] = list(islice(zip_longest(*rows, fillvalue=""), len(names)))
-    columns += [[""] * len(rows)] * (len(names) - len(columns))
+    rows = [row if len(row) >= len(names) else [*row, *[""] * len(names)] for row in rows]
+    columns: list[Sequence[str]] = [tuple(map(itemgetter(c), rows)) for c in range(len(names))]
     preamble = "\n".join(" ".join(grid.rows[index]) for index in aside[:HEAD_LINES])
     return Table(names, columns, lines, grid.separator, preamble)
 
@@ -99,11 +100,12 @@ def _is_line_of_units(row: Row) -> bool:
 def _remarks(grid: Grid, body: list[int], header: Row | None) -> set[int]:
     """The comments, rules, totals, subheadings and repeated headers among the rows."""
     rows = grid.rows
-    comments = {index for index in body if is_comment(rows[index])}
+    starts = {rows[index][0] for index in body}
+    marked = {text for text in starts if is_comment([text])}
+    comments = {index for index in body if rows[index][0] in marked and is_comment(rows[index])}
     # Where most lines start with #, it belongs to their labels.
     if len(comments) > len(body) / 2:
         comments = {index for index in comments if sum(map(is_number, rows[index])) < 2}
-    starts = {rows[index][0] for index in body}
     odd = {text for text in starts if _RULE.fullmatch(text) or _TOTAL.match(text)}
     remarks = set(comments)
     lone = []

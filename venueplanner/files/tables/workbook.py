@@ -13,7 +13,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from venueplanner.core.errors import InputError
 from venueplanner.files.findings import Findings, NeedsChoice, listed, quoted
 from venueplanner.files.options import ImportOptions
-from venueplanner.files.tables.grid import HEAD_LINES, MAX_CELLS, MAX_LINES, Grid, StoredNumber
+from venueplanner.files.tables.grid import HEAD_LINES, MAX_CELLS, MAX_LINES, Grid, Row, StoredNumber
 from venueplanner.files.tables.headers import find_header
 from venueplanner.venue.limits import check_count
 
@@ -89,7 +89,7 @@ def _choose(
 
 def _grid(sheet: Any, most_rows: int | None = None) -> Grid:
     cells = sheet.to_python(skip_empty_area=False, nrows=most_rows) if sheet.height else []
-    rows = [list(map(_text, row)) for row in cells]
+    rows: list[Row] = [tuple(map(_text, row)) for row in cells]
     return Grid(rows, list(range(1, len(rows) + 1)))
 
 
