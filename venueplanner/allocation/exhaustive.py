@@ -54,26 +54,35 @@ def search_all(evaluator: Evaluator, plain: Round, progress: Progress) -> Round:
 
 
 def schedules(channel: Channel, settings: Settings) -> Iterator[Schedule]:
-    """Every way to put all the users on chains, with even splits. Chains are interchangeable."""
+    """Every grouping, in decoding order and with even splits."""
     chains = min(settings.rf_chains, channel.users)
     split = np.full((channel.aps, chains), settings.antennas // 2)
-    user = np.full((channel.aps, chains, 2), NOBODY)
+    ap = np.arange(channel.aps)[:, None, None]
+    for user in groupings(channel.users, channel.aps, chains):
+        strength = np.where(user == NOBODY, -1, channel.strength[user, ap])
+        yield Schedule(
+            np.where(strength[..., :1] >= strength[..., 1:], user, user[..., ::-1]), split
+        )
 
-    def place(waiting: tuple[int, ...], used: Ints) -> Iterator[Schedule]:
+
+def groupings(users: int, aps: int, chains: int) -> Iterator[Ints]:
+    """Every way to put all the users on chains, shaped as in a Schedule. Chains are all alike."""
+    user, used = np.full((aps, chains, 2), NOBODY), [0] * aps
+
+    def place(waiting: list[int]) -> Iterator[Ints]:
         if not waiting:
-            yield Schedule(user.copy(), split)
-            return
-        if len(waiting) > 2 * (chains - used).sum():
-            return
-        first, *others = waiting
-        for ap, other in itertools.product(np.flatnonzero(used < chains), [NOBODY, *others]):
-            leads = other == NOBODY or channel.strength[first, ap] >= channel.strength[other, ap]
-            user[ap, used[ap]] = (first, other) if leads else (other, first)
-            left = tuple(each for each in others if each != other)
-            yield from place(left, used + (np.arange(channel.aps) == ap))
-            user[ap, used[ap]] = NOBODY
+            yield user.copy()
+        elif len(waiting) <= 2 * (aps * chains - sum(used)):
+            first, *others = waiting
+            for ap, other in itertools.product(range(aps), [NOBODY, *others]):
+                if used[ap] < chains:
+                    user[ap, used[ap]] = first, other
+                    used[ap] += 1
+                    yield from place([each for each in others if each != other])
+                    used[ap] -= 1
+                    user[ap, used[ap]] = NOBODY
 
-    return place(tuple(range(channel.users)), np.zeros(channel.aps, np.int64))
+    return place(list(range(users)))
 
 
 def _bound_all(
