@@ -73,4 +73,6 @@ def _table_bytes(users: int, aps: int, paths: int, settings: Settings) -> float:
     assigning = users**2 * (8 * aps + 16 * chains) + 64 * users * aps**2
     splitting = 4 * users**2 * len(settings.splits)
     refining = 32 * users * aps * paths * (chains + 2 * aps)
-    return max(assigning, splitting, refining if settings.method == "refined" else 0)
+    evaluating = 128 * users * paths * chains
+    precoded = settings.method in ("refined", "exhaustive")
+    return max(assigning, splitting, evaluating, refining * precoded)

@@ -50,7 +50,7 @@ def zero_forcing(own: Complexes, place: Ints) -> Complexes:
     if (weak := np.flatnonzero(place)).size:
         _, size, direction = np.linalg.svd(np.stack([own[weak - 1], own[weak]], axis=1), False)
         rows[weak - 1 - np.arange(len(weak))] = size[:, :1] * direction[:, 0]
-    precoder = np.linalg.pinv(rows, rcond=1e-13)
+    precoder = np.linalg.pinv(rows / (np.abs(rows).max() or 1), rcond=1e-13)
     # A chain that reaches nobody has no column; it keeps its analog beam.
     precoder = np.where(rows.any(axis=1) & precoder.any(axis=0), precoder, np.eye(len(rows)))
     return precoder / np.linalg.norm(precoder, axis=0)

@@ -55,7 +55,7 @@ def _layouts(
 ) -> dict[int, tuple[AccessPoint, ...]]:
     """Placed for the most line of sight, as the paper's are, at the height of the venue's own."""
     goal = PlacementGoal(count=max(named.AP_COUNTS), height_m=max(ap.z_m for ap in venue.aps))
-    curve = place_aps(replace(venue, aps=()), goal, settings, progress).curve
+    curve = place_aps(replace(venue, aps=()), settings, goal, progress).curve
     return {len(layout.aps): layout.aps for layout in curve}
 
 

@@ -1,5 +1,6 @@
 """A Dask cluster as a pool. Dask itself redoes the tasks of a worker that dies."""
 
+import logging
 import time
 from concurrent.futures import Future
 from typing import Any
@@ -57,7 +58,11 @@ class Cluster:
         return [f"The worker {name} left the cluster. Others redo its runs." for name in gone]
 
     def close(self) -> None:
-        self._client.close()
+        from distributed.utils import silence_logging_cmgr
+
+        # Dask logs a traceback when it is closed while it tries to reconnect.
+        with silence_logging_cmgr(logging.CRITICAL):
+            self._client.close()
 
     def _check_connection(self) -> None:
         if self._client.status != "running":

@@ -12,10 +12,6 @@ class Estimate:
     mean: float  # NaN with no samples
     half_width: float  # of the 95% interval; NaN with fewer than two
 
-    def shown(self, decimals: int = 1) -> str:
-        spread = "" if math.isnan(self.half_width) else f" ± {self.half_width:.{decimals}f}"
-        return "–" if math.isnan(self.mean) else f"{self.mean:.{decimals}f}{spread}"
-
 
 def mean_of(samples: ArrayLike) -> Estimate:
     """With Student's t interval."""
