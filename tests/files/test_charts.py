@@ -20,6 +20,7 @@ CHARTS = {
     ),
     "lettered columns": "3A,3B,3C,,3D,3E\n2A,2B,2C,,2D,2E\n1A,1B,1C,,1D,1E\n",
     "odd and even": "5,3,1,,2,4\n" * 3,
+    "double-spaced": "11,12,13,,14,15\r\r\n6,7,8,,9,10\r\r\n1,2,3,,4,5\r\r\n",
     "crosses": "x,x,x,,x,x\n" * 3,
     "ones and zeros": "1,1,1,0,1,1\n" * 3,
     "dots for gaps": "X X X . X X\n" * 3,
@@ -53,8 +54,9 @@ def test_charts_of_many_styles(tmp_path, name):
 
 
 def test_the_chart_fixture():
-    venue = import_layout(FIXTURES / "chart.tsv").project.venue
-    assert len(venue.seats) == 22
+    imported = import_layout(FIXTURES / "chart.tsv")
+    venue = imported.project.venue
+    assert len(venue.seats) == 22 and "aisles (line 4)" in notes(imported)
     assert (venue.seats.id[0], venue.seats.row[0], venue.seats.number[0]) == ("A1", "A", "A1")
     assert venue.stage_m[1] > venue.seats.xy_m[:, 1].max()
     assert sorted(set(venue.seats.xy_m[:, 1])) == [0, 1.8, 2.7]  # the empty line is an aisle

@@ -162,6 +162,13 @@ def test_a_file_cut_short_names_its_last_line(tmp_path):
         import_layout(tmp_path / "cut.venue.json")
 
 
+def test_half_a_character_does_not_stop_the_next_save(tmp_path):
+    path = tmp_path / "odd.venue.json"
+    path.write_bytes(VERSION_1.read_bytes().replace(b'"Studio"', rb'"Studio\ud800"'))
+    save_project(read_project(path), path)
+    assert read_project(path).venue.name == "Studio?"
+
+
 def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
     path = tmp_path / "studio.venue.json"
     save_project(Project(), path)

@@ -7,6 +7,7 @@ import msgspec
 
 from venueplanner.core.errors import InputError
 from venueplanner.files.findings import quoted
+from venueplanner.files.labels import storable
 
 
 def parse_json(text: str) -> Any:
@@ -14,7 +15,8 @@ def parse_json(text: str) -> Any:
         try:
             return msgspec.json.decode(text)
         except msgspec.DecodeError:
-            return json.loads(text)  # slower, but it knows the line, and takes NaN
+            record = json.loads(text)  # slower, but it knows the line, and takes NaN
+            return json.loads(storable(json.dumps(record, ensure_ascii=False)))
     except json.JSONDecodeError as error:
         rest = text[error.pos : error.pos + 30].strip()
         place = f"at {quoted(rest)}" if rest else "where it is cut short"

@@ -1,4 +1,4 @@
-"""Keeping labels as text when a spreadsheet opens a CSV file."""
+"""Keeping labels as text that can be saved, and that a spreadsheet leaves as it is."""
 
 import re
 import unicodedata
@@ -25,6 +25,11 @@ def unguarded(cell: str) -> str:
     if len(cell) > 3 and cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]
     return _tidy(cell)
+
+
+def storable(text: str) -> str:
+    """Without the half characters that JSON, DXF and file names can hold, and UTF-8 cannot."""
+    return text.encode(errors="replace").decode()
 
 
 def _tidy(text: str) -> str:

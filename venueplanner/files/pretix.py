@@ -151,5 +151,4 @@ def _label(record: Record, key: str) -> str:
     value = record.get(key)
     if isinstance(value, float) and value.is_integer():
         value = int(value)
-    text = str(value).strip() if isinstance(value, str | int | float) else ""
-    return text.encode(errors="replace").decode()  # JSON can hold half of a surrogate pair
+    return str(value).strip() if isinstance(value, str | int | float) else ""

@@ -9,6 +9,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.files.ap_file import listed_aps
 from venueplanner.files.findings import AssumptionWarning, Findings, naming
 from venueplanner.files.frame import Frame, choose_frame
+from venueplanner.files.labels import storable
 from venueplanner.files.layout import AP
 from venueplanner.files.opening import read_any
 from venueplanner.files.options import ImportOptions, applies
@@ -63,7 +64,7 @@ def import_layout(
             return Imported(layout, findings)
         laid_out = findings.form in ("chart", "manifest")  # by us, and so in metres
         frame = Frame() if laid_out else choose_frame(layout, options, findings)
-        venue = replace(settle(layout, frame, options, findings), name=Path(path).stem)
+        venue = replace(settle(layout, frame, options, findings), name=storable(Path(path).stem))
         drawn = options.backdrop and len(layout.lines)
         backdrop = Backdrop(lines=frame.lines_m(layout)) if drawn else None
         return Imported(Project(venue, backdrop=backdrop), findings, frame)

@@ -12,6 +12,7 @@ from venueplanner.files.dxf.document import as_input_error, load
 from venueplanner.files.dxf.finding import Found, find_seats_thoroughly
 from venueplanner.files.dxf.shapes import Shape, merged
 from venueplanner.files.findings import Findings, NeedsChoice, counted, listed, quoted
+from venueplanner.files.labels import storable
 from venueplanner.files.layout import SEAT, STAGE, Layout
 from venueplanner.files.options import ImportOptions
 from venueplanner.files.words import NOT_SEAT_WORDS, names_seats, names_stage, words_of
@@ -162,7 +163,8 @@ def _report(found: Found, sources: list[str], solids: int, findings: Findings) -
 
 
 def _label(seat: Shape, role: str) -> str:
-    return seat.labels.get(role) or (seat.layer if role == "section" and seat.layer != "0" else "")
+    section = seat.layer if role == "section" and seat.layer != "0" else ""
+    return storable(seat.labels.get(role) or section)
 
 
 def _stage(shapes: list[Shape], texts: list[Shape], findings: Findings) -> list[Floats]:

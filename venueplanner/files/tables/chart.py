@@ -1,5 +1,6 @@
 """Reading a seating chart: one cell for each seat, and blanks for the aisles."""
 
+import math
 import re
 from collections import Counter
 from itertools import pairwise
@@ -7,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import Findings
+from venueplanner.files.findings import Findings, line_spans
 from venueplanner.files.layout import SEAT, STAGE, Layout
 from venueplanner.files.stage import STAGE_GAP_M
 from venueplanner.files.tables.chart_cells import Cells, follow, seat_cells
@@ -34,13 +35,17 @@ def read_chart(grid: Grid, pitch_m: tuple[float, float], findings: Findings) -> 
     order = sorted(set(down.tolist()), reverse=not front_on_top)
     rows = {index: str(rank + 1) for rank, index in enumerate(order)} | row_names
     xyz = np.column_stack([across - across.min(), down.max() - down, np.full(len(down), np.nan)])
-    xyz[:, :2] *= pitch_m
+    # A chart with an empty line after every row is double-spaced, not full of aisles.
+    step = math.gcd(*(down - down.min()).tolist()) if len(order) > 2 else 1
+    xyz[:, :2] *= (pitch_m[0], pitch_m[1] / step)
+    if aisles := [grid.lines[a + 1] for a, b in pairwise(sorted(order)) if b - a > step]:
+        findings.note(f"Empty lines between rows were taken as aisles ({line_spans(aisles)}).")
     kind, places = [SEAT] * len(cells), [grid.lines[index] for index in down]
     values = {"row": [rows[index] for index in down], "seat": _seat_numbers(cells, numbers)}
     if len(set(texts)) > 0.8 * len(texts):
         values["id"] = texts
     if stages:
-        y_m = (down.max() - stages[0]) * pitch_m[1]
+        y_m = (down.max() - stages[0]) * pitch_m[1] / step
         if not down.min() < stages[0] < down.max():
             y_m = xyz[:, 1].max() + STAGE_GAP_M if front_on_top else -STAGE_GAP_M
         stage = [xyz[:, 0].max() / 2, y_m, 0]

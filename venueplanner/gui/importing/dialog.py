@@ -43,7 +43,7 @@ class ImportDialog(QDialog):
         self.imported: Imported | None = None
         self.proposal: Proposal | None = None
         self._path, self._into, self._options = path, into, options or ImportOptions()
-        self._refit, self._accept_when_read = True, False
+        self._refit, self._accept_when_read, self._closed = True, False, False
         # It may outlive the dialog, so that Cancel need not wait for a large drawing to load.
         self._jobs = Jobs(parent or self)
         for_aps = into is not None
@@ -93,15 +93,9 @@ class ImportDialog(QDialog):
 
     def done(self, result: int) -> None:
         super().done(result)
-        jobs = self._jobs
-        jobs.cancel(_LANE)
-
-        def close_when_idle() -> None:
-            if jobs.idle:
-                jobs.close()
-
-        jobs.changed.connect(close_when_idle)
-        close_when_idle()
+        if not self._closed:
+            self._closed = True
+            _dispose(self._jobs)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -142,6 +136,8 @@ class ImportDialog(QDialog):
         self._read()
 
     def _read(self) -> None:
+        if self._closed:  # a field reports its text as the closing dialog takes its focus
+            return
         path, options, into = self._path, self._options, self._into
         self._say("Reading…", "hint")
         self._jobs.start(
@@ -179,3 +175,14 @@ class ImportDialog(QDialog):
     def _say(self, text: str, role: str) -> None:
         self.status.setText(text)
         set_role(self.status, role)
+
+
+def _dispose(jobs: Jobs) -> None:
+    def close_when_idle() -> None:
+        if jobs.idle:
+            jobs.close()
+            jobs.deleteLater()
+
+    jobs.cancel(_LANE)
+    jobs.changed.connect(close_when_idle)
+    close_when_idle()
