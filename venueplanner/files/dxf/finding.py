@@ -68,11 +68,13 @@ def find_seats(shapes: list[Shape]) -> Found:
 
 def measure(shapes: list[Shape]) -> tuple[Floats, Floats, Floats]:
     """The middle and lowest point of each, and the sides of the least rectangle around it."""
-    counts = [len(shape.points) for shape in shapes]
+    # As lines, which GEOS builds far faster than sets of points. A line needs two.
+    each = [s.points if len(s.points) > 1 else s.points[[0, 0]] for s in shapes]
+    counts = list(map(len, each))
     starts, owner = np.cumsum([0, *counts[:-1]]), np.repeat(np.arange(len(shapes)), counts)
-    points = np.vstack([shape.points for shape in shapes])
+    points = np.vstack(each)
     origin = points[starts, :2]  # far from it, GEOS loses digits
-    plan = shapely.multipoints(points[:, :2] - origin[owner], indices=owner)
+    plan = shapely.linestrings(points[:, :2] - origin[owner], indices=owner)
     boxes = shapely.oriented_envelope(plan)
     middle = shapely.get_coordinates(shapely.centroid(boxes)) + origin
     area = shapely.area(boxes)
