@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from tests.allocation.plain import Model, plan_of, steering
 from tests.allocation.support import random_channel
 from venueplanner.core.settings import Settings
-from venueplanner.radio.beams import array_sum, every_split, split_beam
+from venueplanner.radio.beams import array_gain, array_sum, every_split, split_beam
 from venueplanner.radio.precoder import antenna_weights, effective_channel, zero_forcing
 from venueplanner.radio.rates import Evaluator
 from venueplanner.radio.schedule import Schedule
@@ -25,6 +25,9 @@ SCHEDULE = Schedule(
 def test_the_closed_form_is_the_sum_over_elements(elements, one, other):
     expected = np.vdot(steering(elements, other), steering(elements, one))
     assert array_sum(elements, np.array(one - other)) == pytest.approx(expected, abs=1e-9)
+    if elements:
+        gain = array_gain(elements, np.array(one - other))
+        assert gain == pytest.approx(abs(expected) ** 2 / elements, abs=1e-9)
 
 
 @given(st.integers(2, 130), cosines, cosines, cosines)

@@ -12,7 +12,7 @@ from venueplanner.core.compiled import in_place, kernel
 from venueplanner.core.progress import Progress, Step
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
-from venueplanner.radio.beams import array_sum, every_split
+from venueplanner.radio.beams import array_gain, every_split
 from venueplanner.radio.channel import Channel
 from venueplanner.radio.schedule import NOBODY, Schedule
 
@@ -66,15 +66,14 @@ def tabulate(
     antennas = settings.antennas
     serving = np.empty(channel.users, np.int64)
     serving[schedule.users()] = schedule.places()[0]
-    heard = hearing(channel, settings)[np.arange(channel.users), serving].T
+    heard = hearing(channel, settings, serving).T
     cos_aod = channel.main.cos_aod[:, :, 0].T
 
     paired = schedule.user[:, :, 1] != NOBODY
     alone = (schedule.user[:, :, 0] != NOBODY) & ~paired
     single = schedule.user[alone][:, 0]
     ap = serving[single]
-    beams = array_sum(antennas, cos_aod[ap, single, None] - cos_aod[ap])
-    singles = heard[ap] * np.abs(beams) ** 2 / antennas
+    singles = heard[ap] * array_gain(antennas, cos_aod[ap, single, None] - cos_aod[ap])
     signal = np.zeros(channel.users)
     signal[single] = singles[np.arange(len(single)), single]
     singles[np.arange(len(single)), single] = 0

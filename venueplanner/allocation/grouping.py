@@ -9,7 +9,7 @@ from venueplanner.core.compiled import in_place
 from venueplanner.core.progress import Progress, Step
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
-from venueplanner.radio.beams import array_sum
+from venueplanner.radio.beams import array_gain
 from venueplanner.radio.channel import Channel
 from venueplanner.radio.schedule import NOBODY
 
@@ -29,8 +29,8 @@ def pairing(channel: Channel, settings: Settings, progress: Progress) -> Pairing
     correlation = np.empty((channel.aps, channel.users, channel.users))
     for ap, cos_aod in enumerate(channel.main.cos_aod[:, :, 0].T):
         progress(Step(ASSIGNING, 0))
-        overlap = array_sum(settings.antennas, cos_aod[:, None] - cos_aod)
-        correlation[ap] = np.abs(overlap) / settings.antennas
+        gain = array_gain(settings.antennas, cos_aod[:, None] - cos_aod)
+        correlation[ap] = np.sqrt(gain / settings.antennas)
     most = 2 * settings.rf_chains
     return Pairing(
         correlation,

@@ -6,20 +6,25 @@ import numpy as np
 
 from venueplanner.core.compiled import part
 from venueplanner.core.settings import Settings
-from venueplanner.core.values import Floats
-from venueplanner.radio.beams import combiner
+from venueplanner.core.values import Floats, Ints
+from venueplanner.radio.beams import array_gain
 from venueplanner.radio.channel import Channel
 
 ALIGNED = 1e-8  # a sine between two directions below this is rounding error
 
 
-def hearing(channel: Channel, settings: Settings) -> Floats:
-    """Shaped (users, serving AP, AP): the SNR of one user's equal share of the power, sent at unit
-    beam gain along the main path and heard through the combiner for the serving AP."""
+def hearing(channel: Channel, settings: Settings, serving: int | Ints) -> Floats:
+    """Shaped (users, APs): the SNR of one user's equal share of the power, sent at unit beam gain
+    along the main path and heard through the combiner for the `serving` AP."""
     cos_aoa = channel.main.cos_aoa[:, :, 0]
-    heard = combiner(cos_aoa[:, None, :], cos_aoa[:, :, None], settings.device_antennas)
+    aim_cos = cos_aoa[np.arange(channel.users), serving, None]
     snr = settings.total_power_w / channel.users / settings.noise_w
-    return snr * channel.strength[:, None, :] * np.abs(heard) ** 2
+    return snr * channel.strength * array_gain(settings.device_antennas, cos_aoa - aim_cos)
+
+
+def every_hearing(channel: Channel, settings: Settings) -> Floats:
+    """Shaped (users, serving AP, AP)."""
+    return np.stack([hearing(channel, settings, ap) for ap in range(channel.aps)], axis=1)
 
 
 @part

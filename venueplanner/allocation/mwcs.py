@@ -28,7 +28,7 @@ def assign(
     tried = np.zeros(channel.users, bool)
     interference = np.maximum(state.received - state.harmless, 0)
     sum_rates = [float(shannon(state.signal / (1 + interference)).sum())]
-    batch = np.empty(max(1, SLICE // max(channel.users, 100) ** 2))
+    batch = np.empty(max(1, SLICE // max(channel.users + channel.aps, 100) ** 2))
     done = 0.0
     while done < 1:
         count = _iterate(pairs, state, trial, tried, sum_rates[-1], batch)

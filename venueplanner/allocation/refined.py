@@ -23,7 +23,7 @@ TRIALS_PER_USER = 2_500  # a small snapshot spends the rest on fresh starts
 MOST_STARTS = 8
 HOT, COLD = 0.6, 0.02  # bit/s/Hz
 SWAP_SHARE, SPLIT_SHARE = 0.55, 0.15  # of the trials; the rest change a chain's power
-SLICE = 30_000_000  # trials × users × chains × (chains + APs), which takes about 20 ms
+SLICE = 12_000_000  # trials × users × chains × (chains + APs), which takes about 20 ms
 
 
 class Best(NamedTuple):

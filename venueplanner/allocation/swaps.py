@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from venueplanner.allocation.grouping import Pairing, group
-from venueplanner.allocation.main_paths import dirichlet, hearing, sum_rate
+from venueplanner.allocation.main_paths import dirichlet, every_hearing, sum_rate
 from venueplanner.core.compiled import in_place, part
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
@@ -64,7 +64,7 @@ def start(
     state = Partition(
         antennas,
         np.ascontiguousarray(np.stack([np.cos(angle_rad), np.sin(angle_rad)], axis=2)),
-        np.ascontiguousarray(hearing(channel, settings)),
+        np.ascontiguousarray(every_hearing(channel, settings)),
         ap.copy(),
         np.empty(users, np.int64),
         members,

@@ -7,11 +7,21 @@ from venueplanner.core.values import Complexes, Floats, Ints
 
 def array_sum(elements: int | Ints, cos_gap: Floats) -> Complexes:
     """Σ exp(jπ·m·cos_gap) for m from 0 to elements − 1."""
-    # The sum has period 2, and after this reduction it is singular only at 0.
-    half_rad = np.pi / 2 * (cos_gap - 2 * np.rint(cos_gap / 2))
-    half_rad = np.where(half_rad == 0, 1e-100, half_rad)
+    half_rad = _half_step_rad(cos_gap)
     size = np.sin(elements * half_rad) / np.sin(half_rad)
     return np.asarray(size * np.exp(1j * (elements - 1) * half_rad))
+
+
+def array_gain(elements: int, cos_gap: Floats) -> Floats:
+    """The power gain of a whole array of unit norm, `cos_gap` away from its aim."""
+    half_rad = _half_step_rad(cos_gap)
+    return (np.sin(elements * half_rad) / np.sin(half_rad)) ** 2 / elements
+
+
+def _half_step_rad(cos_gap: Floats) -> Floats:
+    # The sum has period 2, and after this reduction its closed form is singular only at 0.
+    half_rad = np.pi / 2 * (cos_gap - 2 * np.rint(cos_gap / 2))
+    return np.where(half_rad == 0, 1e-100, half_rad)
 
 
 def split_beam(

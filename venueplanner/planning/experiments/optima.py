@@ -6,10 +6,10 @@ import numpy as np
 
 from venueplanner.allocation.annealing import Splits, split_sum_rate
 from venueplanner.allocation.exhaustive import groupings
-from venueplanner.allocation.main_paths import hearing
+from venueplanner.allocation.main_paths import every_hearing
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
-from venueplanner.radio.beams import split_beam
+from venueplanner.radio.beams import array_gain, split_beam
 from venueplanner.radio.channel import Channel
 from venueplanner.radio.rates import shannon
 from venueplanner.radio.schedule import NOBODY
@@ -20,7 +20,7 @@ BATCH = 10_000
 def best_schedule_rate(channel: Channel, settings: Settings) -> float:
     """The optimum of problem (14): every way to assign and group the users."""
     users, aps = np.arange(channel.users), np.arange(channel.aps)
-    beam, signals = _beams(channel, settings), hearing(channel, settings)
+    beam, signals = _beams(channel, settings), every_hearing(channel, settings)
     best = 0.0
     for group, serving, partner in _all_schedules(channel.users, channel.aps, settings.rf_chains):
         sent = (group != NOBODY).sum(axis=3)[..., None]
@@ -42,8 +42,7 @@ def _beams(channel: Channel, settings: Settings) -> Floats:
         paired = np.abs(split_beam(cos, first, second, np.array(antennas // 2), antennas)) ** 2
         leads = channel.strength[:, ap, None, None] > channel.strength[None, :, ap, None]
         beam[ap, :-1, :-1] = np.where(leads, paired, paired.transpose(1, 0, 2))
-        alone = split_beam(cos, cos[:, None], cos[:, None], np.array(antennas), antennas)
-        beam[ap, :-1, NOBODY] = np.abs(alone) ** 2
+        beam[ap, :-1, NOBODY] = array_gain(antennas, cos[:, None] - cos)
     return beam
 
 

@@ -79,17 +79,17 @@ class _Collector:
         self._failures: list[Failure] = []
         self._notes: list[str] = []
         self._latest: Study | None = None
-        self._first: tuple[float, int] | None = None
+        self._ends_s: list[float] = []
         if self._path:
             mark = checkpoints.fingerprint(empty.venue, empty.settings, empty.plan)
             kept = {_task(trial): trial for trial in checkpoints.resume(self._path, mark)}
             self.trials = [kept[task] for task in sorted(kept) if task[0] < empty.plan.runs]
-        self._resumed = len(self.trials)
         if self.trials:
             self.note(f"Resumed with {len(self.trials):,} of {empty.planned:,} snapshots done.")
 
     def finished(self, task: tuple[int, int], result: Trial) -> None:
         bisect.insort(self.trials, result, key=_task)
+        self._ends_s.append(time.monotonic())
         self._latest = None
         try:
             if self._path:
@@ -102,6 +102,7 @@ class _Collector:
 
     def failed(self, task: tuple[int, int], message: str) -> None:
         bisect.insort(self._failures, Failure(*task, message), key=_task)
+        self._ends_s.append(time.monotonic())
         self._latest = None
 
     def note(self, text: str) -> None:
@@ -129,17 +130,11 @@ class _Collector:
         return self._latest
 
     def _seconds_left(self) -> float | None:
-        ended, now_s = len(self.trials) + len(self._failures), time.monotonic()
-        if self._first is None or self._first[1] == self._resumed:
-            self._first = now_s, ended  # timing starts at the first result, after workers start
-        since_s, since = self._first
-        if ended == self._empty.planned:
-            return 0.0
-        return (
-            (now_s - since_s) / (ended - since) * (self._empty.planned - ended)
-            if ended > since
-            else None
-        )
+        """Timed from the first result, so that starting the workers does not count."""
+        left = self._empty.planned - len(self.trials) - len(self._failures)
+        if len(self._ends_s) < 2:
+            return None if left else 0.0
+        return left * (self._ends_s[-1] - self._ends_s[0]) / (len(self._ends_s) - 1)
 
 
 def _duration(seconds: float) -> str:
