@@ -1,1 +1,96 @@
-"""Plan 60 GHz wireless for crowded halls and arenas, seat by seat."""
+"""Plan 60 GHz wireless for crowded halls and arenas, seat by seat.
+
+The names in `__all__` are the public API, and keep working from release to release. Each is
+imported on first use, so that the window and the commands start without what they do not need.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from venueplanner.core.version import __version__
+
+if TYPE_CHECKING:
+    from venueplanner.allocation.run import allocate, allocate_channel
+    from venueplanner.blockage.coverage import coverage
+    from venueplanner.core.errors import Cancelled, InputError
+    from venueplanner.core.settings import Settings
+    from venueplanner.files.findings import AssumptionWarning
+    from venueplanner.files.project import Project, read_project, save_project
+    from venueplanner.files.reading import read_venue
+    from venueplanner.files.snapshot import read_channel, write_channel
+    from venueplanner.files.venue_csv import write_venue_csv
+    from venueplanner.planning.placement.goal import PlacementGoal
+    from venueplanner.planning.placement.placing import place_aps
+    from venueplanner.planning.study.plan import StudyPlan
+    from venueplanner.planning.study.running import run_study
+    from venueplanner.radio.channel import Channel
+    from venueplanner.report.writing import write_report
+    from venueplanner.venue.model import AccessPoint, Mount, Obstacle, Venue
+    from venueplanner.venue.seats import Seats
+
+__all__ = [
+    "AccessPoint",
+    "AssumptionWarning",
+    "Cancelled",
+    "Channel",
+    "InputError",
+    "Mount",
+    "Obstacle",
+    "PlacementGoal",
+    "Project",
+    "Seats",
+    "Settings",
+    "StudyPlan",
+    "Venue",
+    "__version__",
+    "allocate",
+    "allocate_channel",
+    "coverage",
+    "place_aps",
+    "read_channel",
+    "read_project",
+    "read_venue",
+    "run_study",
+    "save_project",
+    "write_channel",
+    "write_report",
+    "write_venue_csv",
+]
+
+_HOMES = {
+    "AccessPoint": "venue.model",
+    "AssumptionWarning": "files.findings",
+    "Cancelled": "core.errors",
+    "Channel": "radio.channel",
+    "InputError": "core.errors",
+    "Mount": "venue.model",
+    "Obstacle": "venue.model",
+    "PlacementGoal": "planning.placement.goal",
+    "Project": "files.project",
+    "Seats": "venue.seats",
+    "Settings": "core.settings",
+    "StudyPlan": "planning.study.plan",
+    "Venue": "venue.model",
+    "allocate": "allocation.run",
+    "allocate_channel": "allocation.run",
+    "coverage": "blockage.coverage",
+    "place_aps": "planning.placement.placing",
+    "read_channel": "files.snapshot",
+    "read_project": "files.project",
+    "read_venue": "files.reading",
+    "run_study": "planning.study.running",
+    "save_project": "files.project",
+    "write_channel": "files.snapshot",
+    "write_report": "report.writing",
+    "write_venue_csv": "files.venue_csv",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'venueplanner' has no attribute {name!r}")
+    return getattr(import_module(f"venueplanner.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

@@ -38,6 +38,9 @@ class Coverage:
         """Over all seats; 0 when there are none."""
         return float(self.p_any.mean()) if len(self.p_any) else 0.0
 
+    def best_ap(self, seat: int) -> int:
+        return int(np.argmax([p_los[seat] for p_los in self.p_by_ap]))
+
     def is_clear(self, seats: Ints, orientation_rad: Floats) -> Bools:
         """Shaped (users, APs)."""
         return _stacked([contains(arcs, seats, orientation_rad) for arcs in self.clear], seats)

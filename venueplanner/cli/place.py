@@ -53,7 +53,7 @@ def run(args: argparse.Namespace) -> None:
 
     rates = None
     with progress_line() as progress:
-        placement = place_aps(venue, goal, settings, progress)
+        placement = place_aps(venue, settings, goal, progress)
         if args.rate_runs:
             rates = study_layouts(venue, settings, placement, args.rate_runs, progress)
     for text in filter(None, [placement.shortfall, *(failure_lines(rates) if rates else ())]):

@@ -47,8 +47,10 @@ def paint_chart(painter: QPainter, box: QRectF, chart: Chart) -> None:
     points = [points_of(series) for series in chart.series]
     xs = np.concatenate([[], *(x for x, _, _ in points)])
     ys = np.concatenate([[], *(y + sign * half for _, y, half in points for sign in (-1, 1))])
-    x_ticks, y_ticks = _ticks(xs, area.width() / 70), _ticks(ys, area.height() / 36)
-    x_low, x_high, x_names = x_ticks[0], x_ticks[-1], [f"{tick:,.6g}" for tick in x_ticks]
+    x_ticks, y_ticks = _ticks(xs, area.width() / 40), _ticks(ys, area.height() / 26)
+    x_low, x_high = x_ticks[0], xs.max() if len(xs) and np.ptp(xs) > 0 else x_ticks[-1]
+    x_ticks = x_ticks[x_ticks <= x_high + 1e-9]
+    x_names = [f"{tick:,.6g}" for tick in x_ticks]
     if chart.x_ticks:
         x_ticks, x_names = np.arange(float(len(chart.x_ticks))), list(chart.x_ticks)
         x_low, x_high = -0.5, len(x_ticks) - 0.5

@@ -58,8 +58,9 @@ def _ramp(*stops: str) -> Rgb:
     return red << 16 | green << 8 | blue
 
 
-# Viridis for service, where bright is always good; part of inferno for gains.
-GOOD = _ramp("#46085c", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#f4e11e")
+# For service, where bright is always good: viridis, with its dark end lifted so that the worst
+# seats show on the dark theme too. For gains: part of inferno.
+GOOD = _ramp("#611a94", "#4f46a5", "#3567a3", "#268596", "#1fa187", "#4ac16d", "#a0da39", "#f4e11e")
 HEAT = _ramp("#420a68", "#932667", "#dd513a", "#fca50a", "#f6e06a")
 
 

@@ -29,7 +29,7 @@ def fitted(view: Viewport, scene: Scene, points_m: Floats | None = None) -> View
         if scene.backdrop is not None and (scene.backdrop.image or not len(scene.venue.seats)):
             points_m = np.concatenate([points_m, backdrop_corners_m(scene.backdrop)])
     legend_px = LEGEND_WIDTH_PX if scene.seat_map or scene.venue.aps else 0
-    return view.fitted(points_m, view.rect.adjusted(20, 16, -20 - legend_px, -16))
+    return view.fitted(points_m, view.rect.adjusted(30, 18, -30 - legend_px, -18))
 
 
 def paint_plan(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
@@ -55,8 +55,8 @@ class PlanPainter:
         radius_px = 0.75 * radius_px if shows_rings(view, scene) else radius_px + 0.35
         radius_px = max(radius_px, 0.8)
         paint_shadows(painter, view, scene, theme)
-        paint_structure(painter, view, scene, theme)
         self._paint_seats(painter, view, scene, theme, radius_px)
+        paint_structure(painter, view, scene, theme)
         self._paint_gains(painter, view, scene, theme)
         paint_rings(painter, view, scene)
         paint_allocation(painter, view, scene, theme, radius_px)

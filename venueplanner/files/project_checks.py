@@ -49,7 +49,11 @@ def check_run(run: Run, where: str) -> None:
 
 def _check_slot(slot: Slot, run: Run, where: str) -> None:
     schedule, at = slot.schedule, f"{where}.schedule"
-    chains = (run.channel.aps, run.settings.rf_chains)
+    # A schedule leaves out the chains that its few users could never fill.
+    chains = (
+        run.channel.aps,
+        min(np.shape(np.atleast_1d(schedule.split))[-1], run.settings.rf_chains),
+    )
     _check_lengths(schedule, 0, at, user=(*chains, 2), split=chains)
     _check_ranges(schedule, at, user=(-1, run.channel.users - 1), split=(0, run.settings.antennas))
     _check_lengths(slot, len(schedule.users()), where)

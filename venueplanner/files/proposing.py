@@ -6,6 +6,7 @@ from typing import Any
 
 from venueplanner.core.errors import InputError
 from venueplanner.files.findings import Findings, NeedsChoice
+from venueplanner.files.frame import Frame
 from venueplanner.files.options import ImportOptions
 from venueplanner.files.reading import Imported, import_aps, import_layout
 from venueplanner.venue.model import Venue
@@ -26,8 +27,13 @@ class Proposal:
         return self.findings.chosen.get(option, given) if unset else given
 
 
-def propose(path: str | Path, options: ImportOptions, into: Venue | None = None) -> Proposal:
-    """With `into`, the file lists APs for that venue."""
+def propose(
+    path: str | Path,
+    options: ImportOptions,
+    into: Venue | None = None,
+    seat_frame: Frame | None = None,
+) -> Proposal:
+    """With `into`, the file lists APs for that venue, whose own file was read in `seat_frame`."""
     questions: tuple[str, ...] = ()
     tried = []
     while True:
@@ -38,7 +44,9 @@ def propose(path: str | Path, options: ImportOptions, into: Venue | None = None)
                 return Proposal(
                     options, findings, questions, import_layout(path, options, findings)
                 )
-            return Proposal(options, findings, questions, import_aps(path, into, options, findings))
+            return Proposal(
+                options, findings, questions, import_aps(path, into, options, findings, seat_frame)
+            )
         except NeedsChoice as choice:
             columns = {**choice.proposal.get("columns", {}), **options.columns}
             answered = replace(replace(options, **choice.proposal), columns=columns)

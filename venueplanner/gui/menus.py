@@ -161,7 +161,7 @@ class Menus(QObject):
     def _view(self) -> None:
         add, space, window, plan = self._add, self._workspace, self._window, self._window.plan
         for number, (name, (text, tip)) in enumerate(MAPS.items(), start=1):
-            add(text, tip, partial(space.view, map=name), f"Ctrl+{number}",
+            add(text, tip, partial(space.view, map=name), f"Ctrl+{number}" * (number < 10),
                 enabled=partial(is_available, space, name), checked=partial(self._is_map, name))
         self._menu.addSeparator()
         add("Shadows", "Show the shadows that the selected AP casts at device height.",

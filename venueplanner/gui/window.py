@@ -38,7 +38,8 @@ from venueplanner.gui.widgets.basic import column, holder, recolour_icons, scrol
 from venueplanner.gui.widgets.form import finish_typing
 
 Area = Qt.DockWidgetArea
-_DOCK_SIZES_PX = (252, 304, 252)  # the widths of the sides, and the height of the results
+_SIZE_PX = QSize(1500, 920)
+_DOCK_SIZES_PX = (252, 304, 246)  # the widths of the sides, and the height of the results
 
 
 class Window(QMainWindow):
@@ -138,7 +139,7 @@ class Window(QMainWindow):
         })  # fmt: skip
         self.lists.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.lists.setMinimumHeight(110)
-        left = column(self.toolbox, self.ap_palette, self.lists, margin_px=8)
+        left = column(self.ap_palette, self.toolbox, self.lists, margin_px=8)
         left.setStretch(2, 1)
         tools = scrolled(holder(left))
         tools.setMinimumWidth(_DOCK_SIZES_PX[0])
@@ -156,7 +157,10 @@ class Window(QMainWindow):
     def _restore(self) -> None:
         geometry, docks = preferences().value("geometry"), preferences().value("docks")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            self.resize(QSize(1500, 920).boundedTo(self.screen().availableSize()))
+            room = self.screen().availableSize()
+            self.resize(_SIZE_PX.boundedTo(room))
+            if room.height() < _SIZE_PX.height() + 60:  # or the title bar pushes the rest off
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         if isinstance(docks, QByteArray):
             self.restoreState(docks)
 

@@ -7,8 +7,10 @@ import numpy as np
 from venueplanner.blockage.causes import CLEAR, FIRST_OBSTACLE, cause_kind, cause_name
 from venueplanner.blockage.coverage import Coverage
 from venueplanner.blockage.explanation import explain
+from venueplanner.core.chart import Chart, Series
 from venueplanner.core.values import Floats, Ints
 from venueplanner.radio.link_budget import LinkBudget
+from venueplanner.report.study_charts import QUANTILES
 from venueplanner.report.table import Column, Table
 from venueplanner.venue.model import Venue
 
@@ -20,9 +22,9 @@ def worst_seats(found: Coverage, count: int) -> Ints:
 def worst_seats_table(found: Coverage, count: int) -> Table:
     """Row i is seat `worst_seats(found, count)[i]`. Causes are those of the seat's best AP."""
     venue, seats = found.venue, worst_seats(found, count)
-    best = [int(np.argmax([p_los[seat] for p_los in found.p_by_ap])) for seat in seats]
     rows = []
-    for seat, ap in zip(seats.tolist(), best, strict=True):
+    for seat in seats.tolist():
+        ap = found.best_ap(seat)
         shares = explain(found, seat, ap).shares[:3]
         causes = [f"{cause_name(venue, cause)} {p:.0%}" for cause, p in shares if p >= 0.005]
         rows.append((
@@ -38,6 +40,11 @@ def worst_seats_table(found: Coverage, count: int) -> Table:
         Column("causes", "What blocks it"),
     )
     return Table("Worst seats", columns, rows)
+
+
+def coverage_chart(found: Coverage) -> Chart:
+    series = Series("Seats", 100 * np.quantile(found.p_any, QUANTILES), QUANTILES)
+    return Chart("Seats' coverage", "Any AP in sight (%)", "Share of seats below", (series,))
 
 
 def seat_table(found: Coverage, budget: LinkBudget) -> Table:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from venueplanner.core.chart import Chart
+from venueplanner.core.values import Floats
 from venueplanner.drawing.chart import paint_chart
 from venueplanner.drawing.colours import LIGHT
 from venueplanner.drawing.strokes import LEFT, RIGHT, paragraph, pen, text, width_px
@@ -75,17 +76,12 @@ class Pages:
             for row in table.rows
         ]
         headers = [_two_lines(column.label) for column in table.columns]
-        widths_px = _column_widths_px(headers, cells)
+        spans_px = _column_spans_px(headers, cells)
         aligns = [RIGHT if table.is_numeric(at) else LEFT for at in range(len(headers))]
 
         def paint_line(box: QRectF, words: Sequence[str], colour: str) -> None:
-            lefts_px = box.left() + np.cumsum([0, *widths_px])
-            for left_px, span_px, word, align in zip(
-                lefts_px, widths_px, words, aligns, strict=False
-            ):
-                cell = QRectF(
-                    left_px + _CELL_PAD_PX, box.top(), span_px - 2 * _CELL_PAD_PX, box.height()
-                )
+            for (left_px, span_px), word, align in zip(spans_px, words, aligns, strict=True):
+                cell = QRectF(left_px, box.top(), span_px, box.height())
                 text(self.painter, cell, word, colour, _TABLE_TEXT_PX, align)
 
         for at, line in enumerate(cells):
@@ -111,7 +107,7 @@ class Pages:
 
 
 def _two_lines(label: str) -> tuple[str, str]:
-    """Long headers break at the space nearest their middle, or before a unit."""
+    """A long header breaks at the space nearest its middle."""
     spaces = [at for at, letter in enumerate(label) if letter == " "]
     if len(label) <= 8 or not spaces:
         return "", label
@@ -119,8 +115,8 @@ def _two_lines(label: str) -> tuple[str, str]:
     return label[:at], label[at + 1 :]
 
 
-def _column_widths_px(headers: list[tuple[str, str]], cells: list[list[str]]) -> list[float]:
-    """Spare room is shared out; when there is too little, the widest columns give way."""
+def _column_spans_px(headers: list[tuple[str, str]], cells: list[list[str]]) -> Floats:
+    """Rows of (left, width). Spare room goes between columns; if short, the widest give way."""
     wanted_px = np.array([
         max(width_px(word, _TABLE_TEXT_PX) for word in {*header, *(line[at] for line in cells)})
         for at, header in enumerate(headers)
@@ -129,4 +125,6 @@ def _column_widths_px(headers: list[tuple[str, str]], cells: list[list[str]]) ->
     while np.minimum(wanted_px, cap_px).sum() > BODY.width():
         cap_px *= 0.98
     widths_px = np.minimum(wanted_px, cap_px)
-    return (widths_px + (BODY.width() - widths_px.sum()) / len(widths_px)).tolist()
+    gap_px = (BODY.width() - widths_px.sum()) / max(len(widths_px) - 1, 3)
+    lefts_px = BODY.left() + np.cumsum(widths_px + gap_px) - widths_px - gap_px
+    return np.c_[lefts_px + _CELL_PAD_PX, widths_px - 2 * _CELL_PAD_PX]

@@ -21,7 +21,7 @@ from venueplanner.files.findings import counted
 from venueplanner.report import study_tables, wording
 from venueplanner.report.allocation_tables import comparison_table, user_table
 from venueplanner.report.content import Content, run_warnings, schedule_table, settings_table
-from venueplanner.report.coverage_tables import worst_seats_table
+from venueplanner.report.coverage_tables import coverage_chart, worst_seats_table
 from venueplanner.report.pages import BODY, Pages
 from venueplanner.report.placement_tables import curve_chart, curve_table
 from venueplanner.report.run_charts import rates_chart, stage_chart
@@ -42,7 +42,7 @@ def pdf_bytes(content: Content, progress: Progress) -> bytes:
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
     writer.setPageMargins(QMarginsF())
     writer.setResolution(96 * _OVERSAMPLING)
-    writer.setTitle(f"{name}: 60 GHz plan")
+    writer.setTitle(f"{name}: wireless plan")
     writer.setCreator(f"Venue Planner {__version__}")
 
     def turn_page(number: int) -> None:
@@ -60,7 +60,14 @@ def pdf_bytes(content: Content, progress: Progress) -> bytes:
 def _summary(pages: Pages, content: Content) -> None:
     run, found, painter = content.run, content.coverage, pages.painter
     venue, result, mhz = run.venue, run.allocation, run.settings.bandwidth_mhz
-    text(painter, pages.take(16, 0), "60 GHz WIRELESS PLAN", LIGHT.accent, 11, bold=True)
+    text(
+        painter,
+        pages.take(16, 0),
+        f"{run.settings.carrier_ghz:g} GHz WIRELESS PLAN",
+        LIGHT.accent,
+        11,
+        bold=True,
+    )
     text(painter, pages.take(38, 0), venue.name or "Venue", LIGHT.ink, 28, bold=True)
     facts = (
         counted(len(venue.seats), "seat"),
@@ -98,46 +105,52 @@ def _summary(pages: Pages, content: Content) -> None:
         )
         paragraph(painter, card.adjusted(12, 40, -8, 0), meaning, LIGHT.muted, 10)
     pages.heading("Findings")
-    worst = int(found.p_any.argmin())
-    pages.bullets([
-        f"The worst seat, {venue.seats.id[worst]:.60}, has an AP in sight {found.p_any[worst]:.0%} of "
-        f"the time. Nine seats in ten have one at least {np.percentile(found.p_any, 10):.0%} of the time.",
-        f"The {result.method} method gives a sum rate of {result.sum_rate:,.2f} bit/s/Hz over "
-        f"{mhz:,g} MHz. The lowest user gets {result.min_rate * mhz:,.0f} Mbit/s and the 5th "
-        f"percentile {result.p5_rate * mhz:,.0f} Mbit/s. Jain's fairness index is {result.jain_index:.2f}.",
-        f"One 802.11ad link with the air to itself could average at most "
-        f"{content.budget.rate_mbps.mean():,.0f} Mbit/s.",
-    ])  # fmt: skip
+    pages.bullets(_findings(content))
     warnings = run_warnings(run)
     if len(warnings) > _MOST_WARNINGS:
-        warnings[_MOST_WARNINGS - 1 : -1] = [
-            "The table of users names the others who are unserved."
-        ]
+        warnings[_MOST_WARNINGS - 1 : -1] = ["The table of users has more who are unserved."]
     pages.bullets([f"{line:.300}" for line in warnings], LIGHT.warning)
+    pages.bullets(wording.CAVEATS, LIGHT.muted)
     pages.take(4)
     scene = _scene(content, maps.any_ap_map(found))
-    _plan(pages, scene, min(_plan_height_px(scene, 560), pages.room_px - 60))
-    pages.paragraph(" ".join(wording.CAVEATS), LIGHT.muted)
+    _plan(pages, scene, min(_plan_height_px(scene), pages.room_px - 220))
+    pages.charts([coverage_chart(found), rates_chart([run])], 200)
     pages.new_page()
+
+
+def _findings(content: Content) -> list[str]:
+    p_any, run = content.coverage.p_any, content.run
+    result, mhz, worst = run.allocation, run.settings.bandwidth_mhz, int(p_any.argmin())
+    return [
+        f"The worst seat, {run.venue.seats.id[worst]:.60}, has an AP in sight {p_any[worst]:.0%} "
+        f"of the time. Nine seats in ten have one {np.percentile(p_any, 10):.0%} of the time or "
+        "more. Without one, a link relies on weaker scattered paths.",
+        f"The {result.method} method gives a sum rate of {result.sum_rate:,.2f} bit/s/Hz over "
+        f"{mhz:,g} MHz. The slowest user gets {result.min_rate * mhz:,.0f} Mbit/s and the 5th "
+        f"percentile {result.p5_rate * mhz:,.0f} Mbit/s. Jain's fairness index is "
+        f"{result.jain_index:.2f}.",
+        f"One 802.11ad link with the air to itself could average at most "
+        f"{content.budget.rate_mbps.mean():,.0f} Mbit/s.",
+    ]
 
 
 def _plans(pages: Pages, content: Content) -> None:
     found, run = content.coverage, content.run
     upper = upper_level(run.venue.seats)
     levels = {"": None} if upper is None else {": lower level": ~upper, ": upper level": upper}
-    for title, note, scene in (
-        ("Coverage", "The chance that a seat's device sees at least one AP as its user turns.",
-         _scene(content, maps.any_ap_map(found))),
-        ("Best AP", "The AP that each seat is most likely to see.", _scene(content, maps.best_ap_map(found))),
-        ("Allocation", f"One snapshot of active users, allocated by the {run.allocation.method} method.",
-         replace(_scene(content, maps.rate_map(run)), run=run)),
-        ("802.11ad ceiling", "The expected rate of one link at the EIRP limit, with no sharing or interference.",
-         _scene(content, maps.phy_rate_map(content.budget.rate_mbps))),
-    ):  # fmt: skip
+
+    def add(title: str, note: str, scene: Scene) -> None:
         for level, shown in levels.items():
-            height_px = _plan_height_px(scene, _TALLEST_PLAN_PX)
-            pages.heading(title + level, note, height_px)
-            _plan(pages, replace(scene, shown=shown), height_px)
+            _headed_plan(pages, title + level, note, replace(scene, shown=shown))
+
+    note = "The chance that a seat's device sees at least one AP as its user turns."
+    add("Coverage", note, _scene(content, maps.any_ap_map(found)))
+    note = "The AP that each seat is most likely to see. A grey seat sees none."
+    add("Best AP", note, _scene(content, maps.best_ap_map(found)))
+    note = f"One snapshot of active users, allocated by the {run.allocation.method} method."
+    add("Allocation", note, replace(_scene(content, maps.rate_map(run)), run=run))
+    note = "The expected rate of one link at the EIRP limit, with no sharing or interference."
+    add("802.11ad ceiling", note, _scene(content, maps.phy_rate_map(content.budget.rate_mbps)))
 
 
 def _installation(pages: Pages, content: Content) -> None:
@@ -177,7 +190,7 @@ def _comparisons(pages: Pages, content: Content) -> None:
     if runs := content.comparison:
         pages.heading(
             "Methods on one snapshot",
-            "Rates are bit/s/Hz. Sum rate favours the strong, so fairness stands beside it.",
+            "Rates are bit/s/Hz. Sum rate favours the strong, so look at fairness too.",
         )
         pages.table(comparison_table(runs))
         pages.charts([rates_chart(runs)])
@@ -192,8 +205,7 @@ def _comparisons(pages: Pages, content: Content) -> None:
         rate_mbps = study.seat_rates().mean_rate * study.settings.bandwidth_mhz
         scene = _scene(content, maps.quantity_map("Mean rate (Mbit/s)", rate_mbps, 0))
         note = "For the first line of the study. Grey seats were never active."
-        pages.heading("Mean rate by seat", note, _plan_height_px(scene, _TALLEST_PLAN_PX))
-        _plan(pages, scene, _plan_height_px(scene, _TALLEST_PLAN_PX))
+        _headed_plan(pages, "Mean rate by seat", note, scene)
     if placement := content.placement:
         pages.heading(
             "How many APs", "The best coverage that the search found for each number.", 220
@@ -204,7 +216,7 @@ def _comparisons(pages: Pages, content: Content) -> None:
 
 def _method(pages: Pages, content: Content) -> None:
     settings = content.run.settings
-    note = f"Venue Planner {__version__} gives these results again from this venue, these settings and seed {settings.seed}."
+    note = f"To repeat this: Venue Planner {__version__}, this venue, and seed {settings.seed}."
     pages.heading("Settings", note, 300)
     pages.table(settings_table(settings))
     pages.heading("Assumptions and limits", keep_px=150)
@@ -215,10 +227,17 @@ def _scene(content: Content, seat_map: maps.SeatMap) -> Scene:
     return Scene(content.run.venue, content.run.settings, content.backdrop, seat_map)
 
 
-def _plan_height_px(scene: Scene, tallest_px: float) -> float:
+def _headed_plan(pages: Pages, title: str, note: str, scene: Scene) -> None:
+    pages.heading(title, note, _plan_height_px(scene))
+    _plan(pages, scene, _plan_height_px(scene))
+
+
+def _plan_height_px(scene: Scene) -> float:
     width_m, depth_m = np.ptp(scene.extent_m(), axis=0) + 1
     return float(
-        np.clip((BODY.width() - LEGEND_WIDTH_PX - 40) * depth_m / width_m + 50, 260, tallest_px)
+        np.clip(
+            (BODY.width() - LEGEND_WIDTH_PX - 40) * depth_m / width_m + 50, 260, _TALLEST_PLAN_PX
+        )
     )
 
 

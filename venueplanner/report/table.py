@@ -7,6 +7,8 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
+from venueplanner.files.labels import guarded
+
 
 @dataclass(frozen=True)
 class Column:
@@ -74,6 +76,4 @@ def table_csv(table: Table) -> bytes:
 
 
 def _cell(value: Any) -> Any:
-    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
-        return "'" + value  # or a spreadsheet would run it as a formula
-    return "" if is_blank(value) else value
+    return guarded(value) if isinstance(value, str) else "" if is_blank(value) else value

@@ -13,6 +13,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress
 from venueplanner.drawing.backdrop_file import PICTURE_SUFFIXES, read_backdrop
 from venueplanner.files.findings import NeedsChoice
+from venueplanner.files.frame import Frame
 from venueplanner.files.project import PROJECT_SUFFIX, Project, read_project, save_project
 from venueplanner.files.reading import AP_FILTER, LAYOUT_FILTER, Imported, import_aps, import_layout
 from venueplanner.gui import dialogs
@@ -32,6 +33,8 @@ class FileCommands:
     def __init__(self, window: QWidget, workspace: Workspace, plan: PlanEditor) -> None:
         self._window, self._workspace, self._plan = window, workspace, plan
         self.autosave = Autosave(workspace)
+        self._frame: Frame | None = None  # how the open layout was read; a file of APs may share it
+        workspace.loaded.connect(lambda: setattr(self, "_frame", None))
 
     def new(self) -> None:
         if self.may_discard():
@@ -140,9 +143,15 @@ class FileCommands:
     def _read(
         self, path: Path, into: Venue | None, review: bool, use: Callable[[Imported], None]
     ) -> None:
+        frame = self._frame
+
         def work(progress: Progress) -> Imported | None:
             try:
-                return import_layout(path) if into is None else import_aps(path, into)
+                return (
+                    import_layout(path)
+                    if into is None
+                    else import_aps(path, into, seat_frame=frame)
+                )
             except NeedsChoice:
                 return None
 
@@ -150,7 +159,7 @@ class FileCommands:
             if imported is None or imported.needs_review or (review and imported.frame):
                 from venueplanner.gui.importing.dialog import ImportDialog  # seldom needed
 
-                dialog = ImportDialog(path, self._window, into=into)
+                dialog = ImportDialog(path, self._window, into=into, seat_frame=frame)
                 imported = dialog.imported if dialog.exec() else None
                 dialog.deleteLater()
             if imported is not None:
@@ -163,6 +172,7 @@ class FileCommands:
             is_project = imported.findings.form == "project"
             self._workspace.load(imported.project, path if is_project else None)
             self._workspace.said.emit(" ".join(imported.notes) * (not imported.needs_review))
+            self._frame = imported.frame
             remember_file(path)
 
     def _write(self, path: Path) -> bool:

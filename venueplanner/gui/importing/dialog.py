@@ -1,6 +1,7 @@
 """The import dialog: the file's first lines and the choices, beside the plan that they give."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
+from venueplanner.files.frame import Frame
 from venueplanner.files.options import ImportOptions
 from venueplanner.files.proposing import Proposal, propose
 from venueplanner.files.reading import Imported
@@ -38,11 +40,13 @@ class ImportDialog(QDialog):
         parent: QWidget | None = None,
         options: ImportOptions | None = None,
         into: Venue | None = None,
+        seat_frame: Frame | None = None,
     ) -> None:
         super().__init__(parent)
         self.imported: Imported | None = None
         self.proposal: Proposal | None = None
         self._path, self._into, self._options = path, into, options or ImportOptions()
+        self._seat_frame = seat_frame
         self._refit, self._accept_when_read, self._closed = True, False, False
         # It may outlive the dialog, so that Cancel need not wait for a large drawing to load.
         self._jobs = Jobs(parent or self)
@@ -138,11 +142,9 @@ class ImportDialog(QDialog):
     def _read(self) -> None:
         if self._closed:  # a field reports its text as the closing dialog takes its focus
             return
-        path, options, into = self._path, self._options, self._into
+        read = partial(propose, self._path, self._options, self._into, self._seat_frame)
         self._say("Reading…", "hint")
-        self._jobs.start(
-            _LANE, lambda _: propose(path, options, into), self._show, failed=self._fail
-        )
+        self._jobs.start(_LANE, lambda _: read(), self._show, failed=self._fail)
 
     def _show(self, proposal: Proposal) -> None:
         self.proposal, findings = proposal, proposal.findings

@@ -7,25 +7,32 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from venueplanner.core.declared import Spec
 from venueplanner.files.findings import counted
+from venueplanner.gui.plan.scenes import shown_map
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import button, column, holder, label, row
 from venueplanner.gui.widgets.form import Form
 
 _NAME = {"name": Spec("", "Name", "The title of reports.")}
-_STEPS = (
-    (
-        "What the colours mean",
-        "At 60 GHz one body blocks a link. A yellow seat nearly always has an AP in sight as its "
-        "user turns. A purple one seldom does.",
-    ),
-    (
-        "What to do next",
-        "1. Drag an AP, and watch the colours follow.\n"
-        "2. Click a seat to see who blocks it.\n"
-        "3. Let Place APs find better positions.\n"
-        "4. Press Run for each user's rate.\n"
-        "5. Export a report.",
-    ),
+_COLOURS = (
+    "At 60 GHz one body blocks a link. A yellow seat nearly always has an AP in sight as its user "
+    "turns. A purple one seldom does."
+)
+_TO_DRAW = (
+    "1. Open a seat layout, or put a picture of the hall underneath (File menu).\n"
+    "2. Draw seats with the tools on the left.\n"
+    "3. Drag an AP onto the plan."
+)
+_TO_EQUIP = (
+    "1. If the floor is not flat, rake the seats: Edit ▸ Rake.\n"
+    "2. Move the stage, if it is in the wrong place.\n"
+    "3. Drag an AP onto the plan, or use Place APs."
+)
+_TO_PLAN = (
+    "1. Drag an AP, and watch the colours follow.\n"
+    "2. Click a seat to see who blocks it.\n"
+    "3. Let Place APs find better positions.\n"
+    "4. Press Run for each user's rate.\n"
+    "5. Export a report."
 )
 
 
@@ -58,11 +65,11 @@ class Overview(QWidget):
         )
         opacity = row(label("Opacity", wrap=False), self.opacity)
         self._backdrop = holder(column(label("Backdrop", "heading"), opacity, buttons))
-        guide = [
-            part
-            for title, text in _STEPS
-            for part in (label(title, "heading"), label(text, "hint"))
-        ]
+        self._colours = holder(
+            column(label("What the colours mean", "heading"), label(_COLOURS, "hint"))
+        )
+        self._steps = label(role="hint")
+        guide = self._colours, label("What to do next", "heading"), self._steps
         self.setLayout(column(self.form, self.counts, self._backdrop, *guide))
 
     def refresh(self) -> None:
@@ -75,6 +82,10 @@ class Overview(QWidget):
         ]
         self.counts.setText(
             ", ".join(parts + [counted(len(venue.obstacles), "obstacle")] * bool(venue.obstacles))
+        )
+        self._colours.setVisible(bool(len(venue.seats)) and shown_map(self._workspace) == "any")
+        self._steps.setText(
+            _TO_DRAW if not len(venue.seats) else _TO_PLAN if venue.aps else _TO_EQUIP
         )
         self._backdrop.setVisible(backdrop is not None)
         if backdrop is not None:

@@ -115,8 +115,8 @@ class PolarView(QWidget):
         facing_rad = analysis.coverage.facing_rad[probe.seat]
         most_px = _RADIUS_PX - len(self._aps) * self._ring_px - 2
         reach_px = 5 + (most_px - 5) * density / density.max()
-        painter.setPen(pen(theme.muted, 1))
-        painter.setBrush(tint(theme.muted, 0.25))
+        painter.setPen(pen(theme.accent, 1))
+        painter.setBrush(tint(theme.accent, 0.25))
         painter.drawPolygon(QPolygonF([
             self.centre + heading(facing_rad + turn) * reach
             for turn, reach in zip(turn_rad.tolist(), reach_px.tolist(), strict=True)
@@ -124,7 +124,7 @@ class PolarView(QWidget):
 
     def _paint_keys(self, painter: QPainter, theme: Theme) -> None:
         keys = [(CAUSE_LABELS[kind], tint(colour)) for kind, colour in CAUSES.items()]
-        keys.append(("Likely facing", tint(theme.muted, 0.3)))
+        keys.append(("Likely facing", tint(theme.accent, 0.3)))
         left = 2 * _RADIUS_PX + 36
         for line, (words, colour) in enumerate(keys):
             painter.fillRect(QRectF(left, 6 + 15 * line, 9, 9), colour)

@@ -19,6 +19,7 @@ from venueplanner.gui.theme import current_theme
 from venueplanner.venue.model import Venue
 
 _CLOSE_UP_M = 3.5
+_GUTTER_PX = 32
 
 
 class SideView(QWidget):
@@ -51,6 +52,7 @@ class SideView(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(view.rect, theme.canvas)
             self._paint_heights(painter, view, theme)
+            painter.setClipRect(view.rect.adjusted(_GUTTER_PX, 0, 0, 0))
             painter.setPen(pen(theme.solid, 2.5, flat=True))
             for along_m, floor_m in section.floors_m.tolist():
                 painter.drawLine(
@@ -72,6 +74,7 @@ class SideView(QWidget):
             paint_ap(painter, ap, self._colour, theme)
             words = f"{self._ap.name}: {section.length_m:.1f} m away, {self._ap.z_m:g} m up"
             caption = QRectF(0, view.height_px - 15, view.width_px, 15)
+            painter.setClipping(False)
             painter.fillRect(caption, theme.canvas)
             text(painter, caption.adjusted(4, 0, -4, 0), words, theme.muted, 10, RIGHT)
 
@@ -89,7 +92,7 @@ class SideView(QWidget):
         ray_m = self._ap.z_m if self._whole else min(ray_m, self._floor_m + max(far_m * 0.7, 2))
         low_m, high_m = min(self._floor_m - 0.5, ray_m), max(self._floor_m + 1.5, ray_m)
         view = Viewport(self.width(), self.height())
-        area = view.rect.adjusted(30, 12, -12, -16)
+        area = view.rect.adjusted(_GUTTER_PX, 12, -12, -16)
         px_per_m = min(area.width() / (far_m + 1), area.height() / (high_m - low_m))
         return view.holding((-1, low_m), area.bottomLeft(), px_per_m)
 

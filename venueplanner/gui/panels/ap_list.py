@@ -5,9 +5,10 @@ from PySide6.QtGui import QColor, QIcon, QMouseEvent, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton
 
 from venueplanner.drawing.colours import series_colour
+from venueplanner.drawing.strokes import CENTRE
 from venueplanner.gui.plan.editor import PlanEditor
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.widgets.basic import column, set_icon
+from venueplanner.gui.widgets.basic import column, label, set_icon
 from venueplanner.gui.widgets.panel import Panel
 from venueplanner.venue.selection import Selection
 
@@ -47,11 +48,15 @@ class ApList(Panel):
         self.list = QListWidget(selectionMode=QListWidget.SelectionMode.ExtendedSelection)
         self.list.setMinimumHeight(50)
         self.list.itemSelectionChanged.connect(self._choose)
-        self.setLayout(column(self.list))
+        self._hint = label("No APs yet. Drag one from the top of this panel.", "hint")
+        self._hint.setAlignment(CENTRE)
+        self.setLayout(column(self.list, self._hint))
 
     def refresh(self) -> None:
         aps, analysis = self.workspace.venue.aps, self.workspace.analysis
         chances = analysis.coverage.p_by_ap if analysis and len(analysis.coverage.p_any) else ()
+        self.list.setVisible(bool(aps))
+        self._hint.setVisible(not aps)
         self.list.blockSignals(True)
         while self.list.count() > len(aps):
             self.list.takeItem(len(aps))

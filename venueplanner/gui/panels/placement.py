@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from venueplanner.core.declared import Spec, specs
@@ -85,6 +86,7 @@ class PlacementPanel(ResultsPanel):
                 favour="worst" if self.worst.isChecked() else "mean",
             )
             workspace.forget("proposal", "gains", "placement", "placement rates")
+            workspace.view(map="placement")
             keep, propose = workspace.keeper("placement"), workspace.keeper("proposal")
 
             def finish(outcome: tuple[Placement, Proposal]) -> None:
@@ -106,6 +108,7 @@ class PlacementPanel(ResultsPanel):
             kept = {name: workspace.current(name) for name in ("placement", "placement rates")}
             workspace.jobs.cancel("placement")
             workspace.forget("proposal")
+            workspace.view(map="any")
             workspace.edit(
                 "Place APs", lambda v: (replace(v, aps=proposal.layout.aps), Selection())
             )
@@ -120,6 +123,12 @@ class PlacementPanel(ResultsPanel):
             with workspace.guard():
                 work = partial(_gains, workspace.venue, workspace.settings, self._height_m())
                 self.task.start(work, workspace.keeper("gains"))
+                workspace.view(map="placement")
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.workspace.current("proposal") and not event.spontaneous():
+            self.workspace.view(map="placement")
+        super().showEvent(event)
 
     def refresh(self) -> None:
         workspace = self.workspace
@@ -158,6 +167,7 @@ class PlacementPanel(ResultsPanel):
         workspace = self.workspace
         if len(rows) == 1 and (placement := workspace.current("placement")) and not self.task.busy:
             workspace.forget("gains")
+            workspace.view(map="placement")
             work = partial(_covered, workspace.venue, workspace.settings, placement.curve[rows[0]])
             workspace.jobs.start("placement", work, workspace.keeper("proposal"))
 
@@ -175,7 +185,7 @@ def _place(
 ) -> tuple[Placement, Proposal]:
     from venueplanner.planning.placement.placing import place_aps
 
-    placement = place_aps(venue, goal, settings, progress)
+    placement = place_aps(venue, settings, goal, progress)
     return placement, _covered(venue, settings, placement, progress)
 
 

@@ -86,6 +86,9 @@ class StudyPanel(ResultsPanel):
             self._study = study
             self.table.show_table(_table(study) if study else None)
             self._draw()
+            self.table.show_rows(
+                [self._case] if study and self.workspace.viewing.map.startswith("study") else []
+            )
         unfinished = current and not current.is_complete and not self.task.busy
         self.run_button.setText("Resume" if unfinished else "Start")
         self.export.setEnabled(bool(current and current.trials))

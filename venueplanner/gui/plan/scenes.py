@@ -19,7 +19,8 @@ def scene_of(workspace: Workspace) -> Scene:
     """Without the shadows, which depend on the view."""
     venue, analysis = workspace.venue, usable_analysis(workspace)
     run = workspace.current_run if shown_map(workspace) == "run" else None
-    proposal = workspace.current("proposal")
+    placing = shown_map(workspace) == "placement"
+    proposal = workspace.current("proposal") if placing else None
     scene = Scene(
         venue,
         workspace.settings,
@@ -27,10 +28,10 @@ def scene_of(workspace: Workspace) -> Scene:
         _seat_map(workspace, analysis),
         workspace.shown_seats(),
         workspace.selection,
-        gains=workspace.current("gains"),
+        gains=workspace.current("gains") if placing else None,
         proposed=proposal.layout.aps if proposal else (),
     )
-    if proposal or scene.gains:
+    if placing:
         covered = proposal and proposal.coverage
         return replace(scene, seat_map=maps.any_ap_map(covered) if covered else None)
     if run:
@@ -63,13 +64,17 @@ def is_focused(workspace: Workspace) -> bool:
 def is_available(workspace: Workspace, name: str) -> bool:
     if name == "run":
         return workspace.current_run is not None
-    return not name.startswith("study") or workspace.current("study maps") is not None
+    if name == "placement":
+        return bool(workspace.current("proposal") or workspace.current("gains"))
+    if name.startswith("study"):
+        return workspace.current("study maps") is not None
+    return name == "floor" or bool(workspace.venue.aps)
 
 
 def shown_map(workspace: Workspace) -> str:
     """A stale result gives way to the live map, and comes back if the edit is undone."""
-    name = workspace.viewing.map
-    return name if is_available(workspace, name) else "any"
+    names = (workspace.viewing.map, "any", "floor")  # with no AP yet, the rake is what to see
+    return next(name for name in names if is_available(workspace, name))
 
 
 def probe_of(workspace: Workspace) -> Probe | None:
@@ -95,9 +100,8 @@ def _seat_map(workspace: Workspace, analysis: "Analysis | None") -> SeatMap | No
         return maps.rate_map(run)
     if name.startswith("study"):
         return workspace.current("study maps")[name]
-    if name == "floor" or not venue.aps:  # with no AP yet, the rake is the thing to see
-        raked = (venue.seats.z_m > venue.seats.lowest_floor_m).any()
-        return maps.floor_map(venue) if name == "floor" or raked else None
+    if name == "floor":
+        return maps.floor_map(venue) if len(venue.seats) else None
     if not analysis or not analysis.coverage.clear or not len(venue.seats):
         return None
     found = analysis.coverage

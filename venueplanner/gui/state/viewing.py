@@ -13,6 +13,7 @@ MAPS = {
     "run": ("Allocation", "The users, links and rates of the last run."),
     "study rate": ("Study: mean rate", "Each seat's mean rate over the runs of the study."),
     "study outage": ("Study: outage", "How often each seat was active but unserved."),
+    "placement": ("Placement", "The proposed APs, or where one more would help most."),
 }
 
 

@@ -158,6 +158,9 @@ class Workspace(QObject):
         if (shown := self.shown_seats()) is not None:
             selection = replace(selection, seats=selection.seats[shown[selection.seats]])
         self.viewing = replace(self.viewing, orientation_rad=None)
+        if self.viewing.map == "run" and (run := self.current_run) and len(selection.seats) == 1:
+            for ap in run.allocation.ap[(run.seat == selection.seats[0]) & run.allocation.served]:
+                self.viewing = replace(self.viewing, ap=int(ap))  # inspect the link that is used
         self.document.select(selection)
 
     def view(self, **values: Any) -> None:

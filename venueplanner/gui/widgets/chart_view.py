@@ -3,13 +3,14 @@
 import html
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QEvent, QSize
 from PySide6.QtWidgets import QWidget
 
 from venueplanner.core.chart import Chart
 from venueplanner.drawing.chart import MOST_POINTS_WITH_MARKERS, points_of
 from venueplanner.drawing.colours import series_colour
-from venueplanner.drawing.strokes import CENTRE, font
+from venueplanner.drawing.strokes import CENTRE, font, tint
 from venueplanner.gui.theme import current_theme
 from venueplanner.gui.widgets.basic import column, label
 
@@ -43,6 +44,9 @@ class ChartView(QWidget):
                 marked = len(x) <= MOST_POINTS_WITH_MARKERS
                 curve.setData(x, y, symbol="o" if marked else None)
                 bars.setData(x=x[half > 0], y=y[half > 0], height=2 * half[half > 0])
+                bars.setVisible(bool(half.any()))  # empty, it would stretch the axes to zero
+            corner = _emptiest_corner(chart)
+            self._plot.getPlotItem().legend.anchor(corner, corner)
         if self._plot is not None:
             self._plot.setVisible(chart is not None)
 
@@ -55,21 +59,25 @@ class ChartView(QWidget):
 
         if self._plot is None:
             self._plot = pyqtgraph.PlotWidget(enableMenu=False)
-            self._plot.addLegend(offset=(-4, -4), labelTextSize="8pt", verSpacing=-6)
+            self._plot.addLegend(labelTextSize="8pt", verSpacing=-8)
             self._layout.addWidget(self._plot)
         plot, theme = self._plot.getPlotItem(), current_theme()
         plot.clear()
         plot.enableAutoRange()
         plot.showGrid(y=True, alpha=0.15)
         plot.legend.setLabelTextColor(theme.ink)
-        plot.legend.setVisible(len(chart.series) > 1)
+        plot.legend.setBrush(tint(theme.panel, 0.7))
+        plot.legend.setVisible(
+            [s.label for s in chart.series] != list(chart.x_ticks) and len(chart.series) > 1
+        )
         self._plot.setBackground(theme.panel)
-        for side, words in (("bottom", chart.x_label), ("left", chart.y_label)):
+        y_label = chart.y_label.replace("Mean sum", "Sum")  # or it is taller than the plot
+        for side, words in (("bottom", chart.x_label), ("left", y_label)):
             axis = plot.getAxis(side)
             axis.enableAutoSIPrefix(False)
             axis.setPen(theme.solid)
             axis.setTextPen(theme.muted)
-            axis.setTickFont(font(10))
+            axis.setStyle(tickFont=font(10), maxTickLevel=1)
             axis.setLabel(html.escape(words), color=theme.muted, **{"font-size": "10px"})
         plot.getAxis("bottom").setTicks([list(enumerate(chart.x_ticks))] if chart.x_ticks else None)
         self._items = []
@@ -82,3 +90,17 @@ class ChartView(QWidget):
             bars = pyqtgraph.ErrorBarItem(pen=colour)
             plot.addItem(bars)
             self._items.append((curve, bars))
+
+
+def _emptiest_corner(chart: Chart) -> tuple[int, int]:
+    """As pyqtgraph anchors it: (0, 0) is the top left."""
+    points = np.concatenate(
+        [np.empty((0, 2)), *(np.column_stack(points_of(s)[:2]) for s in chart.series)]
+    )
+    if not len(points):
+        return 1, 1
+    across, up = ((points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-12)).T
+    corners = ((1, 1), (0, 0), (1, 0), (0, 1))
+    return min(
+        corners, key=lambda c: ((abs(across - c[0]) < 0.5) & (abs(1 - up - c[1]) < 0.6)).sum()
+    )

@@ -86,7 +86,6 @@ class TableView(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = self.horizontalHeader()
-        header.setStretchLastSection(True)
         header.setHighlightSections(False)
         header.setSortIndicatorShown(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -103,15 +102,19 @@ class TableView(QTableView):
             return
         header, metrics = self.horizontalHeader(), self.fontMetrics()
         self._model.show_table(table, header.sortIndicatorSection(), header.sortIndicatorOrder())
+        stretch = bool(table.columns) and not table.is_numeric(len(table.columns) - 1)
+        header.setStretchLastSection(stretch)
         for at, column in enumerate(table.columns):
             longest = max((column.shown(row[at]) for row in table.rows[:100]), key=len, default="")
             widths_px = (
-                metrics.horizontalAdvance(column.label) + 8,
+                metrics.horizontalAdvance(column.label),
                 metrics.horizontalAdvance(longest),
             )
             self.setColumnWidth(
                 at,
-                min(max(widths_px) + 14, 260) if at < len(table.columns) - 1 else widths_px[0] + 14,
+                min(max(widths_px) + 20, 260)
+                if at < len(table.columns) - stretch
+                else widths_px[0] + 20,
             )
 
     def rows(self) -> list[int]:

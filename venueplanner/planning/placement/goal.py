@@ -26,7 +26,7 @@ class PlacementGoal:
         limits=(0.01, 1.0), automatic="Not set")
     height_m: float | None = setting(
         None, "Placement", "Ceiling height",
-        "Where no mounts are drawn. Automatic is 3 m above the highest floor.",
+        "Without mounts. Automatic is that of the highest AP, or 3 m above the highest floor.",
         "m", (-1000.0, 10_000.0), automatic="Auto", flag="--height")
     favour: str = setting(
         "mean", "Placement", "Favour", "The mean of all seats, or the worst at some cost to it.",
@@ -63,5 +63,7 @@ class GainMap:
 
 
 def usual_ceiling_m(venue: Venue) -> float:
+    if venue.aps:
+        return max(ap.z_m for ap in venue.aps)
     highest_m = venue.seats.z_m.max() if len(venue.seats) else 0.0
     return math.ceil(2 * (highest_m + _HEADROOM_M)) / 2

@@ -13,7 +13,7 @@ _GAIN_WORTH_AN_AP = 0.001
 
 
 def place_aps(
-    venue: Venue, goal: PlacementGoal, settings: Settings = Settings(), progress: Progress = silent
+    venue: Venue, settings: Settings, goal: PlacementGoal, progress: Progress = silent
 ) -> Placement:
     """Choose positions for the most line of sight. Pinned APs stay, and the others are replaced.
 
