@@ -53,9 +53,8 @@ def main() -> None:
         ray.maxt = mi.Float(1)
         return scene.ray_test(ray, coherent=True).numpy()
 
-    print(
-        f"{count:,} seats; arranging them once: {median_s(lambda: Caster(venue, settings)) * 1e3:.1f} ms"
-    )
+    arranging_s = median_s(lambda: Caster(venue, settings))
+    print(f"{count:,} seats; arranging them once takes {arranging_s * 1e3:.1f} ms")
     for ap_m in (venue.aps[0].xyz_m, venue.aps[8].xyz_m, (0.0, 0.0, 8.0)):
         agree = np.mean(contains(caster.arcs(ap_m), seat, psi_rad) != traced(ap_m))
         base_s = median_s(lambda ap_m=ap_m: traced(ap_m))
@@ -63,7 +62,8 @@ def main() -> None:
         one_s = median_s(lambda ap_m=ap_m: caster.arcs(ap_m, cores=1), 31)
         print(
             f"AP at {ap_m}: Mitsuba {base_s * 1e3:.0f} ms; ours {ours_s * 1e3:.1f} ms on {CORES} "
-            f"cores ({base_s / ours_s:.0f}x), {one_s * 1e3:.1f} ms on one; {agree:.2%} of rays agree"
+            f"cores ({base_s / ours_s:.0f}x), {one_s * 1e3:.1f} ms on one; "
+            f"{agree:.2%} of rays agree"
         )
 
 

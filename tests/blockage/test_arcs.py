@@ -60,7 +60,7 @@ def assert_agrees(venue, settings, reference=ray_caster.clear):
     found, facings = coverage(venue, settings), venue.seat_facings_rad()
     for seat in range(len(venue.seats)):
         rays = np.array([reference(venue, settings, seat, ap, PSI) for ap in venue.aps])
-        assert (found.is_clear(np.full(len(PSI), seat), PSI).T != rays).sum() <= 1
+        assert (rays != found.is_clear(np.full(len(PSI), seat), PSI).T).sum() <= 1
         weights = ray_caster.weights(PSI, facings[seat], settings)
         assert found.p_los[seat] == pytest.approx(rays @ weights, abs=0.005)
         assert found.p_any[seat] == pytest.approx(rays.any(axis=0) @ weights, abs=0.005)

@@ -53,7 +53,7 @@ def arrange(venue: Venue) -> Crowd:
 
 def _median_order(xy_m: Floats, levels: int) -> Ints:
     """Halve every node across its longer side, one level of the tree at a time."""
-    order = np.arange(len(xy_m))
+    order: Ints = np.arange(len(xy_m))
     all_x_m, all_y_m = xy_m.T.copy()
     for level in range(levels):
         order = order.reshape(2**level, -1)

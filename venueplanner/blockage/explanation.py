@@ -24,7 +24,7 @@ class Explanation:
 
     def cause_at(self, orientation_rad: float) -> int:
         row = np.searchsorted(self.arcs[:, 0], orientation_rad % (2 * np.pi), side="right") - 1
-        return int(self.arcs[max(row, 0), 2])
+        return int(self.arcs[max(int(row), 0), 2])
 
 
 def explain(found: Coverage, seat: int, ap: int) -> Explanation:

@@ -119,7 +119,7 @@ def _list_casters(
 ) -> int:
     """Two rows for each body that can shade the patch: its local position, then its span of t."""
     count, margin_m = 0, patch.reach_m + patch.radius_m
-    for body in range(bodies):
+    for body in range(bodies - 1, -1, -1):  # the seat's own first, since it shades the most
         x_m, y_m = local_m(link, near[0, body], near[1, body])
         top_m = near[2, body] + patch.height_m
         t0, t1 = level_span(link, near[2, body], top_m)
@@ -146,6 +146,8 @@ def _depth_m(link: Link, patch: Person, casters: Floats, x_m: float, y_m: float)
         t = (to_x_m * ray_x_m + to_y_m * ray_y_m) * per_length2
         t = min(max(t, casters[row + 1, 0]), casters[row + 1, 1])
         least_m2 = min(least_m2, (to_x_m - t * ray_x_m) ** 2 + (to_y_m - t * ray_y_m) ** 2)
+        if least_m2 < (patch.radius_m / 2) ** 2:  # deep enough for any pixel to be fully dark
+            break
     return patch.radius_m - math.sqrt(least_m2)
 
 

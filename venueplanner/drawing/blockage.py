@@ -52,7 +52,7 @@ def paint_rings(painter: QPainter, view: Viewport, scene: Scene) -> None:
     for centre in centres:
         painter.drawEllipse(centre, radius_px, radius_px)
     painter.setPen(pen(CAUSES["clear"], min(view.px_per_m / 16, 6), flat=True))
-    for seat, centre in zip(seats, centres, strict=True):
+    for seat, centre in zip(seats.tolist(), centres, strict=True):
         for start_rad, end_rad, _ in scene.rings.of(seat).tolist():
             paint_arc(painter, centre, radius_px, start_rad, end_rad)
 

@@ -77,8 +77,9 @@ def _paint_scale(painter: QPainter, box: QRectF, scale: Scale, theme: Theme) -> 
         return
     bar = QRectF(box.left(), top, box.width(), 10)
     gradient = QLinearGradient(bar.topLeft(), bar.topRight())
-    for step, colour in enumerate(scale.colours.tolist()):
-        gradient.setColorAt(step / (len(scale.colours) - 1), QColor(colour))
+    stops = scale.colours[::7].tolist()  # both ends, since there are 64
+    for step, colour in enumerate(stops):
+        gradient.setColorAt(step / (len(stops) - 1), QColor(colour))
     painter.fillRect(bar, gradient)
     for share, align in ((0, LEFT), (0.5, CENTRE), (1, RIGHT)):
         words = scale.label(scale.low + share * (scale.high - scale.low))

@@ -1,5 +1,7 @@
 """Short ways to say a pen, a font or a label."""
 
+from functools import cache, lru_cache
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
@@ -25,6 +27,7 @@ def pen(
     return QPen(QColor(colour), width_px, style, cap, Qt.PenJoinStyle.RoundJoin)
 
 
+@cache
 def font(size_px: int = 11, *, bold: bool = False) -> QFont:
     chosen = QFont()
     chosen.setPixelSize(size_px)
@@ -62,6 +65,7 @@ def paragraph(
     return QFontMetricsF(chosen).boundingRect(tall, Qt.TextFlag.TextWordWrap, words).height()
 
 
+@lru_cache(maxsize=2048)
 def width_px(words: str, size_px: int = 11, *, bold: bool = False) -> float:
     return QFontMetricsF(font(size_px, bold=bold)).horizontalAdvance(words)
 

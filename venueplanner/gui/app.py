@@ -29,7 +29,7 @@ def run_window(begin: Callable[[Window], None]) -> int:
     window = Window()
     window.closed.connect(app.exit)
     window.show()
-    QTimer.singleShot(0, lambda: window.files.offer_recovery() or begin(window))
+    QTimer.singleShot(0, lambda: None if window.files.offer_recovery() else begin(window))
     with guarded(window):
         code = app.exec()
     if code:  # interrupted, so nobody was asked about unsaved work

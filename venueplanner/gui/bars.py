@@ -46,7 +46,8 @@ class MapChooser(Panel):
 
 
 def toolbar(actions: dict[str, QAction], chooser: MapChooser) -> QToolBar:
-    bar = QToolBar("Toolbar", objectName="toolbar", movable=False, iconSize=QSize(18, 18))
+    bar = QToolBar("Toolbar", movable=False, iconSize=QSize(18, 18))
+    bar.setObjectName("toolbar")
     bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
     for names in (("New", "Open", "Save"), ("Undo", "Redo")):
         bar.addActions([actions[name] for name in names])
@@ -77,9 +78,8 @@ class Headline(Panel):
         if len(venue.seats) and venue.aps and analysis:
             found = analysis.coverage
             parts.append(f"Mean coverage {found.mean_p_any:.1%}")
-            parts.append(
-                f"{counted(int((found.p_any < POORLY_SERVED).sum()), 'seat')} under {POORLY_SERVED:.0%}"
-            )
+            poor = counted(int((found.p_any < POORLY_SERVED).sum()), "seat")
+            parts.append(f"{poor} under {POORLY_SERVED:.0%}")
         elif len(venue.seats) and venue.aps:
             parts.append("Working out the coverage…")
         self.words.setText("   ·   ".join(parts))

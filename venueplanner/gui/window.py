@@ -46,7 +46,9 @@ class Window(QMainWindow):
     closed = Signal()
 
     def __init__(self) -> None:
-        super().__init__(acceptDrops=True, windowIcon=QIcon(str(RESOURCES / "icon.svg")))
+        super().__init__()
+        self.setAcceptDrops(True)
+        self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         workspace = self.workspace = Workspace(self)
         plan = self.plan = PlanEditor(workspace)
         self.files = FileCommands(self, workspace, plan)
@@ -62,9 +64,7 @@ class Window(QMainWindow):
             ApList(workspace, plan),
             Sections(workspace),
         )
-        self.docks = [
-            QDockWidget(name, self, objectName=name) for name in ("Tools", "Details", "Results")
-        ]
+        self.docks = [QDockWidget(name, self) for name in ("Tools", "Details", "Results")]
         self.menus = Menus(self)
         self.menus.build()
         self.toolbox = Toolbox(workspace, self.menus.actions)
@@ -146,6 +146,7 @@ class Window(QMainWindow):
         self.details.setMinimumWidth(_DOCK_SIZES_PX[1])
         for dock, content in zip(self.docks, (tools, self.details, self.results), strict=True):
             dock.setWidget(content)
+            dock.setObjectName(dock.windowTitle())  # by which its place is remembered
             # A thin grip for a title: it still drags the dock, and leaves the room to the plan.
             grip = holder(column(margin_px=3))
             grip.setCursor(Qt.CursorShape.OpenHandCursor)

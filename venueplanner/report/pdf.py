@@ -177,7 +177,7 @@ def _users(pages: Pages, content: Content) -> None:
     if len(table.rows) > _MOST_USERS:
         slowest = np.argsort(result.rate, kind="stable")[:_MOST_USERS]
         table = replace(table, rows=[table.rows[user] for user in slowest])
-        note += f" These are the {_MOST_USERS} slowest of {len(result.ap):,}; the workbook and CSV have all."
+        note += f" These are the {_MOST_USERS} slowest of {len(result.ap):,}. The CSV has all."
     left_out = {"rate", *(["round"] if result.rounds == 1 else [])}
     pages.heading("Users", note)
     pages.table(table.only(*(column.key for column in table.columns if column.key not in left_out)))

@@ -26,7 +26,8 @@ def added(venue: Venue, *parts: Seats | Item) -> tuple[Venue, Selection]:
             venue = replace(venue, seats=venue.seats + part) if len(part) else venue
         else:
             home = _HOMES[type(part)]
-            venue = replace(venue, **{home: (*getattr(venue, home), part)})
+            grown: dict[str, Any] = {home: (*getattr(venue, home), part)}
+            venue = replace(venue, **grown)
     aps, obstacles, mounts = (
         tuple(range(len(getattr(before, name)), len(getattr(venue, name)))) for name in ITEMS
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -37,7 +38,9 @@ class Selection(ArrayValue):
 
     def within(self, venue: Venue) -> "Selection":
         """Without the indexes that `venue` does not have."""
-        kept = {n: tuple(i for i in getattr(self, n) if i < len(getattr(venue, n))) for n in ITEMS}
+        kept: dict[str, Any] = {
+            n: tuple(i for i in getattr(self, n) if i < len(getattr(venue, n))) for n in ITEMS
+        }
         return replace(self, seats=self.seats[self.seats < len(venue.seats)], **kept)
 
     def points_m(self, venue: Venue) -> Floats:

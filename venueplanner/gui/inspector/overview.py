@@ -9,7 +9,7 @@ from venueplanner.core.declared import Spec
 from venueplanner.files.findings import counted
 from venueplanner.gui.plan.scenes import shown_map
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.widgets.basic import button, column, holder, label, row
+from venueplanner.gui.widgets.basic import button, column, holder, label, row, tipped
 from venueplanner.gui.widgets.form import Form
 
 _NAME = {"name": Spec("", "Name", "The title of reports.")}
@@ -43,7 +43,8 @@ class Overview(QWidget):
         self._sliding = False
         self.form = Form(_NAME, self._rename, workspace.guard)
         self.counts = label()
-        self.opacity = QSlider(Qt.Orientation.Horizontal, maximum=100, toolTip="Of the backdrop.")
+        self.opacity = tipped(QSlider(Qt.Orientation.Horizontal), "Of the backdrop.")
+        self.opacity.setMaximum(100)
         self.opacity.valueChanged.connect(self._set_opacity)
         self.opacity.sliderPressed.connect(lambda: setattr(self, "_sliding", False))
         buttons = row(

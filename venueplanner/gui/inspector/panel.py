@@ -103,9 +103,10 @@ class Inspector(Panel):
         found = analysis.coverage
         if len(chosen.seats) > 1:
             p_any = found.p_any[chosen.seats]
-            return f"An AP is in sight {p_any.mean():.0%} of the time, and {p_any.min():.0%} at the worst seat."
+            return f"Any AP in sight: {p_any.mean():.0%} on average, {p_any.min():.0%} at worst."
         if len(chosen) == len(chosen.aps) == 1 and chosen.aps[0] < len(found.clear):
-            return f"In sight of the average seat {found.p_by_ap[chosen.aps[0]].mean():.0%} of the time."
+            p_los = found.p_by_ap[chosen.aps[0]]
+            return f"In sight of the average seat {p_los.mean():.0%} of the time."
         return ""
 
     def _set(self, home: str, name: str, value: Any) -> None:

@@ -30,7 +30,8 @@ class PolarView(QWidget):
     ap_chosen = Signal(int)
 
     def __init__(self) -> None:
-        super().__init__(cursor=Qt.CursorShape.PointingHandCursor)
+        super().__init__()
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setToolTip(
             "Which ways this person can face and still see each AP. The shaded lobe is how likely "
             "each way is (ψ).\nDrag the handle to turn them. Click a ring to choose its AP."

@@ -31,7 +31,8 @@ class SeatBlockage(QWidget):
         self.ap.activated.connect(lambda ap: workspace.view(ap=ap))
         self.blockers = TableView("Nothing blocks it.")
         self.blockers.setToolTip(
-            "Where shadows overlap, the own body is counted first, then obstacles, then the nearest person."
+            "Where shadows overlap, the user's own body is counted first, then obstacles, then "
+            "the nearest person."
         )
         chooser = row(self.ap, self.verdict)
         chooser.setStretch(1, 1)

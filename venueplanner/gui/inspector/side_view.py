@@ -24,7 +24,8 @@ _GUTTER_PX = 32
 
 class SideView(QWidget):
     def __init__(self) -> None:
-        super().__init__(cursor=Qt.CursorShape.PointingHandCursor)
+        super().__init__()
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setToolTip("A cut along the ray to the AP. Click to switch between near and whole.")
         self.setFixedHeight(130)
         self.section: Section | None = None

@@ -17,7 +17,8 @@ class Palette(QPushButton):
     """Keeps the mouse during the drag and feeds it to the AP tool, so that the colours follow."""
 
     def __init__(self, plan: PlanEditor) -> None:
-        super().__init__(" Drag an AP onto the plan", cursor=Qt.CursorShape.OpenHandCursor)
+        super().__init__(" Drag an AP onto the plan")
+        self.setCursor(Qt.CursorShape.OpenHandCursor)
         self._plan = plan
         self.setToolTip("Drag onto the plan, or click here and then on the plan (A).")
         self.setProperty("role", "palette")
@@ -45,7 +46,8 @@ class ApList(Panel):
     def __init__(self, workspace: Workspace, plan: PlanEditor) -> None:
         super().__init__(workspace)
         self._plan = plan
-        self.list = QListWidget(selectionMode=QListWidget.SelectionMode.ExtendedSelection)
+        self.list = QListWidget()
+        self.list.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
         self.list.setMinimumHeight(50)
         self.list.itemSelectionChanged.connect(self._choose)
         self._hint = label("No APs yet. Drag one from the top of this panel.", "hint")

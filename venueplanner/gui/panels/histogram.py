@@ -17,7 +17,8 @@ class Histogram(QWidget):
     picked = Signal(object)  # seats
 
     def __init__(self) -> None:
-        super().__init__(cursor=Qt.CursorShape.PointingHandCursor)
+        super().__init__()
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setToolTip("Click a bar, or drag over several, to select those seats.")
         self.setMinimumSize(220, 90)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)

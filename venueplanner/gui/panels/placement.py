@@ -12,7 +12,7 @@ from venueplanner.core.progress import Progress, Step
 from venueplanner.core.settings import Settings
 from venueplanner.gui.panels.results import ResultsPanel
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.widgets.basic import button, label
+from venueplanner.gui.widgets.basic import button, label, tipped
 from venueplanner.gui.widgets.form import Choice, parse_number
 from venueplanner.planning.placement.goal import (
     GainMap,
@@ -55,10 +55,12 @@ class PlacementPanel(ResultsPanel):
         self.mode.offer(["APs", "% coverage"], 0)
         self.mode.setMinimumContentsLength(8)
         self.mode.setToolTip("Place so many APs, or as few as reach this mean coverage.")
-        self.amount = QLineEdit("3", maximumWidth=44, toolTip=_GOAL["count"].help)
+        self.amount = tipped(QLineEdit("3"), _GOAL["count"].help)
         self.mode.activated.connect(lambda mode: self.amount.setText("90" if mode else "3"))
-        self.ceiling = QLineEdit(maximumWidth=50, toolTip=_GOAL["height_m"].help)
-        self.worst = QCheckBox("Favour worst", toolTip=_GOAL["favour"].help)
+        self.ceiling = tipped(QLineEdit(), _GOAL["height_m"].help)
+        for field in (self.amount, self.ceiling):
+            field.setMaximumWidth(48)
+        self.worst = tipped(QCheckBox("Favour worst"), _GOAL["favour"].help)
         self.gains = button("One more AP?", "Map where one more would help most.", self.map_gains)
         self.gains.setCheckable(True)
         self.rates = button(

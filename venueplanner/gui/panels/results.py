@@ -65,7 +65,8 @@ class MethodMenu(QPushButton):
     """Tick the methods to run."""
 
     def __init__(self, *ticked: str) -> None:
-        super().__init__(toolTip="The methods to run. All see the same snapshots.")
+        super().__init__()
+        self.setToolTip("The methods to run. All see the same snapshots.")
         menu = QMenu(self, toolTipsVisible=True)
         self.ticks = {name: menu.addAction(name) for name in METHODS}
         for name, tick in self.ticks.items():

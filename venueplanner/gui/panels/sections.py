@@ -20,7 +20,8 @@ class Sections(Panel):
         super().__init__(workspace)
         self._listed: object = None
         self._names: list[str] = []
-        self.list = QListWidget(selectionMode=QListWidget.SelectionMode.ExtendedSelection)
+        self.list = QListWidget()
+        self.list.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
         self.list.setMinimumHeight(50)
         self.list.setToolTip("Untick a section to hide it. Its people still block.")
         self.list.itemChanged.connect(self._tick)

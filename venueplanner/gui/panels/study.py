@@ -11,7 +11,7 @@ from venueplanner.drawing import maps
 from venueplanner.gui.commands.exports import export_study
 from venueplanner.gui.panels.results import MethodMenu, ResultsPanel
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.widgets.basic import button
+from venueplanner.gui.widgets.basic import button, tipped
 from venueplanner.gui.widgets.form import Choice
 from venueplanner.planning.study.plan import SWEEPS, StudyPlan, parse_values
 from venueplanner.planning.study.result import Study
@@ -39,7 +39,7 @@ class StudyPanel(ResultsPanel):
         self._study: Study | None = None
         self._case = 0  # the row of the summary that the maps and the distribution are of
         self.run_button = button("Start", "Run the study, or resume it.", self.start, "primary")
-        self.runs = QSpinBox(suffix=" runs", toolTip=specs(StudyPlan)["runs"].help)
+        self.runs = tipped(QSpinBox(suffix=" runs"), specs(StudyPlan)["runs"].help)
         self.runs.setRange(*map(int, specs(StudyPlan)["runs"].limits))
         self.runs.setValue(StudyPlan.runs)
         self.sweep = Choice()
@@ -47,7 +47,8 @@ class StudyPanel(ResultsPanel):
         self.sweep.setMinimumContentsLength(13)
         self.sweep.setToolTip("The setting to vary.")
         self.sweep.currentIndexChanged.connect(self._suggest_values)
-        self.values = QLineEdit(enabled=False, toolTip="A list, or first:last:step.")
+        self.values = tipped(QLineEdit(), "A list, or first:last:step.")
+        self._suggest_values()
         self.methods = MethodMenu("paper")
         self.showing = Choice()
         self.showing.offer(["Plot sum rate", "Plot users' rates"], 0)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QToolTip
 
@@ -22,6 +22,7 @@ from venueplanner.venue import edits
 from venueplanner.venue.selection import Selection
 
 Key, Button = Qt.Key, Qt.MouseButton
+_PATIENCE_MS = 25
 _ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, 1), Key.Key_Down: (0, -1)}
 
 
@@ -37,6 +38,8 @@ class PlanEditor(PlanView):
         self._shadows = LiveShadows(workspace, self._show_shadows)
         self._pressed_at = QPointF()
         self._space_held = False
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._patience.timeout.connect(self.update)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Floor plan")
@@ -105,7 +108,7 @@ class PlanEditor(PlanView):
         pointer = self.pointer(event)
         self.tool.move(pointer)
         if event.buttons() or self.workspace.viewing.tool not in ("select", "pan"):
-            self.update()
+            self._repaint_soon()
         elif QToolTip.isVisible():
             self._show_tip(event.position().toPoint())
         return self.pointed.emit(*pointer.at_m)
@@ -174,6 +177,14 @@ class PlanEditor(PlanView):
         self._show_shadows()
 
     def _show_shadows(self) -> None:
-        self.set_scene(
-            replace(self.scene, shadows=self._shadows.for_scene(self.scene, self.viewport))
-        )
+        shadows = self._shadows.for_scene(self.scene, self.viewport)
+        self.scene = replace(self.scene, shadows=shadows)
+        self._repaint_soon()
+
+    def _repaint_soon(self) -> None:
+        """An edit's colours follow it within a frame or so. Waiting for them saves a repaint."""
+        if not any(map(self.workspace.jobs.is_busy, ("analysis", "shadows"))):
+            self._patience.stop()
+            self.update()
+        elif not self._patience.isActive():
+            self._patience.start()

@@ -86,10 +86,9 @@ def probe_of(workspace: Workspace) -> Probe | None:
         return None
     orientation_rad, run = workspace.viewing.orientation_rad, workspace.current_run
     if orientation_rad is None:
-        in_run = (
-            run.orientation_rad[run.seat == seat] if run and shown_map(workspace) == "run" else ()
-        )
-        orientation_rad = in_run[0] if len(in_run) else analysis.coverage.facing_rad[seat]
+        orientation_rad = analysis.coverage.facing_rad[seat]
+        if run and shown_map(workspace) == "run" and seat in run.seat:
+            orientation_rad = run.orientation_rad[run.seat == seat][0]
     ap = workspace.focus_ap
     return Probe(seat, ap, float(orientation_rad), analysis.explanations[ap])
 

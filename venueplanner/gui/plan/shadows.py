@@ -12,11 +12,11 @@ from venueplanner.drawing.viewport import Viewport
 from venueplanner.gui.state.workspace import Workspace
 
 if TYPE_CHECKING:  # these load numba, which the window starts without
-    from venueplanner.blockage.coverage import Coverage
+    from venueplanner.blockage.caster import Caster
     from venueplanner.blockage.shadows import Shadows
 
 _FEWEST_PX_PER_M = 9  # further out, the seats cover their shadows
-_MOST_PIXELS = 500_000
+_PIXELS_IN_A_DRAG, _PIXELS_AT_REST = 120_000, 1_000_000
 
 
 class LiveShadows:
@@ -37,10 +37,13 @@ class LiveShadows:
             workspace.jobs.cancel("shadows")
             self._asked = self._latest = None
             return None
-        asked = (analysis.coverage, workspace.focus_ap, view, workspace.viewing.hidden)
+        # The crowd is the last analysis's, so that the picture need not wait for the next.
+        ap_m = scene.venue.aps[workspace.focus_ap].xyz_m
+        pixels = _PIXELS_IN_A_DRAG if workspace.document.in_gesture else _PIXELS_AT_REST
+        asked = (analysis.coverage.caster, ap_m, view, pixels, workspace.viewing.hidden)
         if asked != self._asked:
             self._asked = asked
-            work = partial(_cast, *asked[:3], scene.shown_seats())
+            work = partial(_cast, *asked[:4], scene.shown_seats())
             workspace.jobs.start("shadows", work, self._keep, cancel_older=False)
         return self._latest
 
@@ -50,11 +53,12 @@ class LiveShadows:
 
 
 def _cast(
-    found: "Coverage", ap: int, view: Viewport, shown: Bools, progress: Progress
-) -> "Shadows":
+    caster: "Caster", ap_m: tuple[float, float, float], view: Viewport, pixels: int, shown: Bools,
+    progress: Progress,
+) -> "Shadows":  # fmt: skip
     from venueplanner.blockage.shadows import cast_shadows
 
-    pixel_px = max(math.sqrt(view.width_px * view.height_px / _MOST_PIXELS), 1.0)
+    pixel_px = max(math.sqrt(view.width_px * view.height_px / pixels), 1.0)
     shape = math.ceil(view.height_px / pixel_px), math.ceil(view.width_px / pixel_px)
-    top_left_m, ap_m = (view.left_m, view.top_m), found.venue.aps[ap].xyz_m
-    return cast_shadows(found.caster, ap_m, shown, top_left_m, pixel_px / view.px_per_m, shape)
+    top_left_m = view.left_m, view.top_m
+    return cast_shadows(caster, ap_m, shown, top_left_m, pixel_px / view.px_per_m, shape)

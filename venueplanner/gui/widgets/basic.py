@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable
+from typing import TypeVar
 
 import qtawesome
 from PySide6.QtCore import QObject, Qt
@@ -21,6 +22,7 @@ from PySide6.QtWidgets import (
 
 from venueplanner.gui.theme import current_theme
 
+Widget = TypeVar("Widget", bound=QWidget)
 Part = QWidget | QLayout | None  # None is a spring
 
 
@@ -57,8 +59,13 @@ def plain_tip(text: str, *, wrap: bool = True) -> str:
     return f"<p style='white-space:{'pre-wrap' if wrap else 'pre'}'>{html.escape(text)}</p>"
 
 
+def tipped(widget: Widget, tip: str) -> Widget:
+    widget.setToolTip(plain_tip(tip))
+    return widget
+
+
 def button(text: str, tip: str, clicked: Callable[[], object], role: str = "") -> QPushButton:
-    made = QPushButton(text, toolTip=plain_tip(tip))
+    made = tipped(QPushButton(text), tip)
     made.setProperty("role", role)
     made.clicked.connect(lambda: clicked())
     return made
@@ -71,8 +78,8 @@ def set_icon(target: QAction | QAbstractButton, name: str) -> None:
 
 
 def recolour_icons(root: QObject) -> None:
-    for target in (*root.findChildren(QAction), *root.findChildren(QAbstractButton)):
-        if name := target.property("icon_name"):
+    for target in root.findChildren(QObject):
+        if isinstance(target, QAction | QAbstractButton) and (name := target.property("icon_name")):
             set_icon(target, name)
 
 

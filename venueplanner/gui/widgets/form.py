@@ -32,7 +32,8 @@ def parse_number(text: str, spec: Spec) -> float | None:
 
 class Choice(QComboBox):
     def __init__(self) -> None:
-        super().__init__(focusPolicy=Qt.FocusPolicy.StrongFocus, minimumContentsLength=6)
+        super().__init__(minimumContentsLength=6)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
 
     def wheelEvent(self, event: QWheelEvent) -> None:

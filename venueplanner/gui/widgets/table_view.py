@@ -118,7 +118,8 @@ class TableView(QTableView):
             )
 
     def rows(self) -> list[int]:
-        spans = self.selectionModel().selection()
+        chosen = self.selectionModel().selection()
+        spans = map(chosen.at, range(chosen.count()))
         return sorted(
             {self._model.order[at] for s in spans for at in range(s.top(), s.bottom() + 1)}
         )

@@ -1,5 +1,7 @@
 """Placing a number of APs, or as few as reach a target."""
 
+from functools import partial
+
 from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
@@ -90,7 +92,7 @@ class _Placer:
                 fraction = min(n / self._goal.count, 1.0) if self._goal.count else 0.0
                 step = Step("Adding APs", fraction, self._latest)
                 points = self._search.grown(self._points[n - 1])
-                self._keep(self._search.swapped(points, lambda s=step: self._progress(s))[1])
+                self._keep(self._search.swapped(points, partial(self._progress, step))[1])
 
     def polish(self, count: int) -> float:
         """Swaps from many starts, and then the best few layouts slid off the grid."""
