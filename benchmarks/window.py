@@ -69,7 +69,7 @@ def drag(window: Window) -> None:
         QTest.mouseRelease(plan, LEFT, PLAIN, start)
         print(
             f"Drag, {name} at {zoom}x: {typical_s * 1e3:.1f} ms (95% under "
-            f"{np.percentile(times_s, 95) * 1e3:.1f}), {1 / statistics.mean(times_s):.0f} a second; "
+            f"{np.percentile(times_s, 95) * 1e3:.1f}), {1 / np.mean(times_s):.0f} a second; "
             f"bare repaint {bare_s * 1e3:.1f} ms, so {typical_s / bare_s:.1f}x"
         )
 

@@ -77,7 +77,7 @@ def theatre() -> Venue:
     ]
     return Venue(
         joined(seats),
-        aps((-4.5, 4, 9), (4.5, 4, 9), (0, 13.5, 10.5), (0, 13, 4.2)),
+        aps((-4.5, 4, 9), (4.5, 4, 9), (0, 10, 10.5), (0, 14.2, 4.2)),
         (Obstacle("Balcony slab", slab_m, 4.5, 4.9, "balcony slab"), *pillars),
         mounts=(Mount("Ceiling", ((-8, 1), (8, 1), (13, 21), (-13, 21)), 9, 10.5),),
         name="Theatre",

@@ -25,7 +25,7 @@ def test_each_map_colours_a_seat_by_its_value(user, name):
 
 
 def test_a_seat_lists_its_blockers_and_can_be_turned(user):
-    user.click((6, 9))
+    user.click((0, 2), (6, 9))
     user.settle()
     view, found = user.window.inspector.blockage, user.workspace.analysis.coverage
     shares = dict(map(reversed, view.blockers.table.rows))

@@ -140,13 +140,13 @@ def test_a_study_and_a_comparison_are_included_only_while_current(labelled, tmp_
 
 
 def test_an_arena_with_many_users_stays_short(tmp_path):
-    settings = Settings(users=400, rf_chains=2, antennas=24, cooling=0.5)
+    settings = Settings(users=420, rf_chains=2, antennas=24, cooling=0.5)
     write_report(allocate(read_venue(SAMPLES["Arena"]), settings), tmp_path / "r.pdf")
     pages = pages_of(tmp_path / "r.pdf")
-    assert len(pages) <= 12
+    assert len(pages) <= 14
     assert "Page 1" in pages[0]
     assert "Coverage" in pages[1]
-    assert "150 slowest of 400" in " ".join(" ".join(pages).split())
+    assert "400 slowest of 420" in " ".join(" ".join(pages).split())
 
 
 @pytest.mark.parametrize("suffix", ["pdf", "xlsx", "csv", "json"])

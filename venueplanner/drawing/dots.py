@@ -66,10 +66,9 @@ class Dots:
         stencil = ((radius + 0.5 - gap).clip(0, 1) * _OPAQUE).round().astype(np.uint8)
         used = stencil.any(axis=0)
         alpha, offset = stencil[:, used][phase], (down * width + across)[used]
-        # Faint edges first, so that they never bite into a neighbour.
-        entry = np.concatenate(
-            [np.flatnonzero((alpha > 0) & (alpha < 9)), np.flatnonzero(alpha >= 9)]
-        )
+        # From faint to solid, so that no edge bites into a neighbour.
+        tiers = ((alpha > 0) & (alpha < 8), (alpha >= 8) & (alpha < _OPAQUE), alpha == _OPAQUE)
+        entry = np.concatenate([np.flatnonzero(tier) for tier in tiers])
         disc = entry // len(offset)
         self._covered = centre[disc] + offset[entry - disc * len(offset)]
         self._owner, self._alpha = seen[disc], alpha.ravel()[entry]

@@ -15,6 +15,7 @@ from venueplanner.drawing.maps import Scale
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import CENTRE, LEFT, NO_PEN, RIGHT, paragraph, pen, text, tint
 from venueplanner.drawing.viewport import Viewport, round_step
+from venueplanner.planning.placement.goal import GainMap
 
 LEGEND_WIDTH_PX = 158
 _PAD_PX, _ROW_PX, _MOST_KINDS = 9, 16, 16
@@ -22,8 +23,8 @@ _PAD_PX, _ROW_PX, _MOST_KINDS = 9, 16, 16
 Mark = Callable[[QPainter, QPointF], None]
 
 
-def gain_scale(scene: Scene) -> Scale:
-    most = float(scene.gains.gain.max()) if scene.gains else 0.0
+def gain_scale(gains: GainMap) -> Scale:
+    most = float(gains.gain.max())
     return Scale("Coverage that one more AP would add", HEAT, 0, max(most, 1e-3), "+{:.1%}")
 
 
@@ -43,7 +44,7 @@ def paint_scale_bar(painter: QPainter, view: Viewport, theme: Theme) -> None:
 
 def paint_legend(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
     scales = [scene.seat_map.scale] if scene.seat_map else []
-    scales += [gain_scale(scene)] if scene.gains else []
+    scales += [gain_scale(scene.gains)] if scene.gains else []
     keys = _keys(view, scene, theme)
     if not scales and not keys:
         return
@@ -118,8 +119,8 @@ def _keys(view: Viewport, scene: Scene, theme: Theme) -> list[tuple[str, Mark]]:
 
 
 def _allocation_keys(scene: Scene, run: Run, theme: Theme) -> list[tuple[str, Mark]]:
-    users = links.detailed_users(scene, run)[0]
-    roles = set(run.allocation.role[users])
+    marked, linked, _ = links.detailed_users(scene, run)
+    roles = set(run.allocation.role[marked])
     names = {"single": "Alone on a chain", "strong": "Strong in a pair", "weak": "Weak in a pair"}
 
     def user(role: str, painter: QPainter, at: QPointF) -> None:
@@ -133,12 +134,14 @@ def _allocation_keys(scene: Scene, run: Run, theme: Theme) -> list[tuple[str, Ma
         for role, name in (names | {"unserved": "Unserved"}).items()
         if role in roles
     ]
-    keys += [("Shares a chain", pair)] * ("strong" in roles)
-    if len(users):
+    keys += [("Shares a chain", pair)] * ("strong" in run.allocation.role[linked])
+    if len(linked):
         keys.append(("Clear link", partial(_line, pen(theme.muted, 1.3))))
         keys.append(("Blocked link", partial(_line, pen(theme.muted, 1.3, dashed=True))))
     if scene.beam is not None:
-        keys.append(("Beam, top 20 dB", partial(_swatch, tint(series_colour(scene.beam[2]), 0.4))))
+        keys.append(
+            ("Beam and its mirror", partial(_swatch, tint(series_colour(scene.beam[2]), 0.4)))
+        )
     return keys
 
 

@@ -11,16 +11,18 @@ from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import NO_BRUSH, pen, tint
 from venueplanner.drawing.viewport import Viewport
 
-_MOST_USERS_IN_DETAIL = 400  # beyond this the lines hide the plan, so only the chosen get them
+# Beyond these, lines and markers would hide the plan, so only the selected users get them.
+_MOST_LINKED, _MOST_MARKED = 100, 600
 _BEAM_RANGE_DB = 20
 
 
-def detailed_users(scene: Scene, run: Run) -> tuple[Ints, Ints]:
-    """The users that get lines and markers, and those of them on a selected chain."""
+def detailed_users(scene: Scene, run: Run) -> tuple[Ints, Ints, Ints]:
+    """The users that get markers, those that get lines, and those on a selected chain."""
     shown = np.flatnonzero(scene.shown_seats()[run.seat])
-    chosen = np.flatnonzero(np.isin(run.seat, scene.selection.seats))[:_MOST_USERS_IN_DETAIL]
+    chosen = np.flatnonzero(np.isin(run.seat, scene.selection.seats))[:_MOST_LINKED]
     chosen = np.setdiff1d(np.union1d(chosen, run.allocation.partner[chosen]), [-1])
-    return (shown if len(shown) <= _MOST_USERS_IN_DETAIL else chosen), chosen
+    marked, linked = (shown if len(shown) <= n else chosen for n in (_MOST_MARKED, _MOST_LINKED))
+    return marked, linked, chosen
 
 
 def paint_allocation(
@@ -30,9 +32,9 @@ def paint_allocation(
     if run is None or seat_map is None:
         return
     _paint_beam(painter, view, scene)
-    users, chosen = detailed_users(scene, run)
+    users, linked, chosen = detailed_users(scene, run)
     allocation, has_los, seats = run.allocation, run.has_los, run.venue.seats
-    for user in users[allocation.served[users]].tolist():
+    for user in linked[allocation.served[linked]].tolist():
         at, ap = view.point(seats.xy_m[run.seat[user]]), allocation.ap[user]
         lit = user in chosen
         opacity = 1.0 if lit else 0.25 if len(chosen) else 0.7
@@ -43,12 +45,11 @@ def paint_allocation(
         if allocation.role[user] == "strong":
             partner = view.point(seats.xy_m[run.seat[allocation.partner[user]]])
             paint_pair(painter, at, partner, tint(theme.ink, opacity))
+    size_px = max(seat_radius_px, 4 if len(users) <= _MOST_LINKED else 2) + 1
     shade = seat_map.scale.shade(seat_map.values[run.seat[users]])
     for user, colour in zip(users, seat_map.scale.colours[shade].tolist(), strict=True):
         at = view.point(seats.xy_m[run.seat[user]])
-        paint_user(
-            painter, at, allocation.role[user], QColor(colour), max(seat_radius_px, 4) + 1, theme
-        )
+        paint_user(painter, at, allocation.role[user], QColor(colour), size_px, theme)
 
 
 def paint_pair(painter: QPainter, strong: QPointF, weak: QPointF, colour: QColor) -> None:
@@ -83,7 +84,7 @@ def _paint_beam(painter: QPainter, view: Viewport, scene: Scene) -> None:
     azimuth_rad, gain, ap = scene.beam
     venue, run = scene.venue, scene.run
     ap_m = np.array(venue.aps[ap].xyz_m[:2])
-    users_m = venue.seats.xy_m[run.seat[detailed_users(scene, run)[1]]]
+    users_m = venue.seats.xy_m[run.seat[detailed_users(scene, run)[2]]]
     length_m = max(np.hypot(*(users_m - ap_m).T).max(initial=0), 60 / view.px_per_m)
     level = 1 + 10 * np.log10(np.maximum(gain / gain.max(), 1e-9)) / _BEAM_RANGE_DB
     reach_m = length_m * level.clip(0)[:, None] * np.c_[np.cos(azimuth_rad), np.sin(azimuth_rad)]

@@ -90,11 +90,11 @@ def outage_map(title: str, outage: Floats) -> SeatMap:
 
 
 def quantity_map(title: str, values: Floats, low: float | None = None) -> SeatMap:
-    """With a scale of four round steps that covers the values."""
+    """With a scale whose ends and middle are round numbers."""
     known = values[np.isfinite(values)]
     least, most = (known.min(), known.max()) if len(known) else (0.0, 0.0)
     least = least if low is None else low
-    step = round_step((most - least) / 16 or 0.25)
+    step = round_step((most - least) / 20 or 0.5)
     least = math.floor(least / step) * step
-    span = 4 * step * max(math.ceil((most - least) / step / 4), 1)
+    span = 2 * step * max(math.ceil((most - least) / step / 2), 1)
     return SeatMap(Scale(title, GOOD, least, least + span, "{:,.6g}"), values)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 
 from venueplanner.core.values import Floats
 from venueplanner.drawing.blockage import paint_probe, paint_rings, paint_shadows, shows_rings
-from venueplanner.drawing.colours import CAUSES, Theme, rgb
+from venueplanner.drawing.colours import CAUSES, Rgb, Theme, rgb
 from venueplanner.drawing.dots import Dots
 from venueplanner.drawing.fixtures import paint_ap, paint_aps, paint_structure
 from venueplanner.drawing.ground import backdrop_corners_m, paint_ground
@@ -17,6 +17,7 @@ from venueplanner.drawing.links import paint_allocation
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import CENTRE, tag, text
 from venueplanner.drawing.viewport import Viewport
+from venueplanner.planning.placement.goal import GainMap
 
 _SEAT_RADIUS_M = 0.23
 _NUMBERS_FROM_PX_PER_M = 85
@@ -55,13 +56,17 @@ class PlanPainter:
         radius_px = 0.75 * radius_px if shows_rings(view, scene) else radius_px + 0.35
         radius_px = max(radius_px, 0.8)
         paint_shadows(painter, view, scene, theme)
+        if scene.gains is not None:
+            self._paint_gains(painter, view, scene.gains)
+            radius_px = max(radius_px / 3, 0.5)  # just enough to tell where the seats are
         self._paint_seats(painter, view, scene, theme, radius_px)
         paint_structure(painter, view, scene, theme)
-        self._paint_gains(painter, view, scene, theme)
         paint_rings(painter, view, scene)
         paint_allocation(painter, view, scene, theme, radius_px)
         paint_probe(painter, view, scene, theme)
         paint_aps(painter, view, scene, theme)
+        if scene.gains is not None:
+            _mark_best(painter, view, scene.gains, theme)
         paint_scale_bar(painter, view, theme)
         paint_legend(painter, view, scene, theme)
 
@@ -96,29 +101,31 @@ class PlanPainter:
                 self._dots[name].paint(
                     painter, view, seats.xy_m[marked & shown], core_px, rgb(colour)
                 )
-        if view.px_per_m >= _NUMBERS_FROM_PX_PER_M:
-            for seat in np.flatnonzero(view.sees(seats.xy_m, 0.3) & shown):
-                at = view.point(seats.xy_m[seat])
-                bright = (colours[shade[seat]] >> 8 & 255) > 150
-                ink = ("#10151c" if bright else "#ffffff") if seats.occupied[seat] else theme.ink
-                label = (
-                    seats.row[seat] + seats.number[seat]
-                    if seats.row[seat].isalpha()
-                    else seats.id[seat]
-                )
-                box = QRectF(at.x() - radius_px, at.y() - 8, 2 * radius_px, 16)
-                text(painter, box, label, ink, 10, CENTRE)
+        if view.px_per_m >= _NUMBERS_FROM_PX_PER_M and scene.gains is None:
+            _paint_numbers(painter, view, scene, theme, colours[shade], radius_px)
 
-    def _paint_gains(self, painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
-        if (gains := scene.gains) is None:
-            return
-        scale, order = gain_scale(scene), np.argsort(gains.gain)  # the best height shows on top
-        radius_px = max(0.42 * gains.spacing_m * view.px_per_m, 1.5)
-        shade = scale.shade(gains.gain[order])
-        self._dots["gains"].paint(
-            painter, view, gains.points_m[order, :2], radius_px, scale.colours, shade
-        )
-        best_m = gains.points_m[order[-1]]
-        paint_ap(painter, view.point(best_m), theme.accent, theme)
-        words = f"Best: {scale.label(gains.gain.max())} at {best_m[2]:g} m"
-        tag(painter, view.point(best_m) + QPointF(0, 20), words, theme)
+    def _paint_gains(self, painter: QPainter, view: Viewport, gains: GainMap) -> None:
+        """Discs that overlap into a field, with the best of several heights on top."""
+        scale, order = gain_scale(gains), np.argsort(gains.gain)
+        radius_px = max(0.72 * gains.spacing_m * view.px_per_m, 1.5)
+        points_m, shade = gains.points_m[order, :2], scale.shade(gains.gain[order])
+        self._dots["gains"].paint(painter, view, points_m, radius_px, scale.colours, shade)
+
+
+def _paint_numbers(
+    painter: QPainter, view: Viewport, scene: Scene, theme: Theme, fills: Rgb, radius_px: float
+) -> None:
+    seats = scene.venue.seats
+    for seat in np.flatnonzero(view.sees(seats.xy_m, 0.3) & scene.shown_seats()).tolist():
+        ink = "#10151c" if (fills[seat] >> 8 & 255) > 150 else "#ffffff"
+        row, at = seats.row[seat], view.point(seats.xy_m[seat])
+        label = row + "·" * (not row.isalpha()) + seats.number[seat] if row else seats.id[seat]
+        box = QRectF(at.x() - radius_px, at.y() - 8, 2 * radius_px, 16)
+        text(painter, box, label, ink if seats.occupied[seat] else theme.ink, 10, CENTRE)
+
+
+def _mark_best(painter: QPainter, view: Viewport, gains: GainMap, theme: Theme) -> None:
+    best_m = gains.points_m[gains.gain.argmax()]
+    paint_ap(painter, view.point(best_m), theme.accent, theme)
+    words = f"Best: +{gains.gain.max():.1%} at {best_m[2]:g} m"
+    tag(painter, view.point(best_m) + QPointF(0, 20), words, theme)

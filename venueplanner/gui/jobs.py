@@ -129,9 +129,9 @@ class Jobs(QObject):
         self._advance(lane)
         if not self._running:
             self._ticker.stop()
+        self.changed.emit()
         if not job.stop.is_set():
             job.done(result) if error is None else job.failed(error)
-        self.changed.emit()
 
     def _show_progress(self) -> None:
         for lane, job in list(self._running.items()):

@@ -1,5 +1,6 @@
 """Flowing headings, text, tables and figures down A4 pages."""
 
+import textwrap
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -85,25 +86,37 @@ class Pages:
                 text(self.painter, cell, word, colour, _TABLE_TEXT_PX, align)
 
         for at, line in enumerate(cells):
-            if at == 0 or self.room_px < _ROW_PX:
-                if self.room_px < 5 * _ROW_PX:
+            parts = _wrapped(line[-1], spans_px[-1, 1])
+            if at == 0 or self.room_px < _ROW_PX * len(parts):
+                if self.room_px < 6 * _ROW_PX:
                     self.new_page()
-                for words in zip(*headers, strict=True):
-                    if any(words):
-                        paint_line(self.take(13, 0), words, LIGHT.muted)
+                for labels in zip(*headers, strict=True):
+                    if any(labels):
+                        paint_line(self.take(13, 0), labels, LIGHT.muted)
                 rule = self.take(3, 0)
                 self.painter.setPen(pen(LIGHT.solid, 0.8))
                 self.painter.drawLine(rule.bottomLeft(), rule.bottomRight())
-            box = self.take(_ROW_PX, 0)
+            box = self.take(_ROW_PX * len(parts), 0)
             if at % 2:
                 self.painter.fillRect(box, LIGHT.window)
-            paint_line(box, line, LIGHT.ink)
+            box.setHeight(_ROW_PX)
+            for depth, part in enumerate(parts):
+                words = [*(line[:-1] if depth == 0 else [""] * (len(line) - 1)), part]
+                paint_line(box.translated(0, depth * _ROW_PX), words, LIGHT.ink)
         self._top += 10
 
     def _paint_footer(self) -> None:
         box = QRectF(BODY.left(), BODY.bottom() + 18, BODY.width(), 14)
         text(self.painter, box.adjusted(0, 0, -70, 0), self._footer, LIGHT.muted, 9)
         text(self.painter, box, f"Page {self._number}", LIGHT.muted, 9, RIGHT)
+
+
+def _wrapped(words: str, span_px: float) -> list[str]:
+    """A last column holds sentences, which may take up to three lines."""
+    if (needed_px := width_px(words, _TABLE_TEXT_PX)) <= span_px:
+        return [words]
+    letters = max(int(0.85 * len(words) * span_px / needed_px), 5)
+    return textwrap.wrap(words, letters, max_lines=3, placeholder="…") or [""]
 
 
 def _two_lines(label: str) -> tuple[str, str]:

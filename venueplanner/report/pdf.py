@@ -29,7 +29,7 @@ from venueplanner.report.study_charts import rate_chart, sum_rate_chart
 from venueplanner.venue.levels import upper_level
 
 _OVERSAMPLING = 8  # Qt rounds some positions to whole device units
-_MOST_USERS, _WORST_SEATS, _MOST_WARNINGS = 150, 15, 4
+_MOST_USERS, _WORST_SEATS, _MOST_WARNINGS = 400, 15, 4
 _TALLEST_PLAN_PX, _USUAL_PAGES = 420, 8
 
 

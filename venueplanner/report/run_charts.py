@@ -24,9 +24,10 @@ def rates_chart(runs: Sequence[Run]) -> Chart:
 
 
 def convergence_chart(traces: Sequence[Trace]) -> Chart:
-    """The stages end to end, each stretched to the same width."""
+    """The stages end to end, each stretched to the same width and named by its first word."""
+    names = tuple(trace.stage.split()[0] for trace in traces)
     series = tuple(
-        Series(trace.stage, np.linspace(n, n + 1, len(trace.step)), trace.sum_rate)
+        Series(names[n], np.linspace(n - 0.5, n + 0.5, len(trace.step)), trace.sum_rate)
         for n, trace in enumerate(traces)
     )
-    return Chart("Convergence", "Stages done", _SUM_RATE, series)
+    return Chart("Convergence", "Stage", _SUM_RATE, series, names)

@@ -104,7 +104,7 @@ class SideView(QWidget):
             end = view.point((right_m, height_m))
             painter.setPen(pen(theme.grid))
             painter.drawLine(QPointF(0, end.y()), end)
-            if end.y() > 12:
+            if 12 < end.y() < view.height_px - 14:
                 text(
                     painter,
                     QRectF(2, end.y() - 12, 50, 12),

@@ -32,7 +32,7 @@ class CoveragePanel(Panel):
         self.histogram = Histogram()
         self.histogram.picked.connect(self._select)
         self.table = TableView("Once there are seats and an AP, the worst seats are listed here.")
-        self.table.picked.connect(self._inspect)
+        self.table.picked.connect(lambda rows: self._select(self._worst[rows]))
         sides = row(
             column(label("All seats", "heading", wrap=False), self.histogram),
             column(label("Worst seats: click one to see why", "heading", wrap=False), self.table),
@@ -60,12 +60,6 @@ class CoveragePanel(Panel):
         self._worst = worst[0]
         self.table.show_table(worst[1])
         self.refresh_soon()
-
-    def _inspect(self, rows: list[int]) -> None:
-        self._select(self._worst[rows])
-        seat, analysis = self.workspace.probed_seat, usable_analysis(self.workspace)
-        if seat is not None and analysis and analysis.coverage.clear:
-            self.workspace.view(ap=analysis.coverage.best_ap(seat))  # the one that the row is about
 
     def _select(self, seats: Ints) -> None:
         self._plan.reveal(Selection(seats).within(self.workspace.venue))

@@ -33,12 +33,13 @@ def run_summary(workspace: Workspace, seat: int) -> str:
             return f"Unserved in this run: {result.fault[user]}"
         partner = result.partner[user]
         pair = (
-            f", {result.role[user]} beside {run.venue.seats.id[run.seat[partner]]}"
+            f", {result.role[user]} in a pair with {run.venue.seats.id[run.seat[partner]]}"
             if partner >= 0
             else ""
         )
         rate_mbps = result.rate[user] * run.settings.bandwidth_mhz
-        return f"{rate_mbps:,.0f} Mbit/s from {run.ap_names[result.ap[user]]}{pair}"
+        path = "" if run.has_los[user] else " by a scattered path"
+        return f"{rate_mbps:,.0f} Mbit/s from {run.ap_names[result.ap[user]]}{path}{pair}"
     return ""
 
 

@@ -157,10 +157,8 @@ class Workspace(QObject):
     def select(self, selection: Selection) -> None:
         if (shown := self.shown_seats()) is not None:
             selection = replace(selection, seats=selection.seats[shown[selection.seats]])
-        self.viewing = replace(self.viewing, orientation_rad=None)
-        if self.viewing.map == "run" and (run := self.current_run) and len(selection.seats) == 1:
-            for ap in run.allocation.ap[(run.seat == selection.seats[0]) & run.allocation.served]:
-                self.viewing = replace(self.viewing, ap=int(ap))  # inspect the link that is used
+        ap = self._ap_for(int(selection.seats[0])) if len(selection.seats) == 1 else self.viewing.ap
+        self.viewing = replace(self.viewing, orientation_rad=None, ap=ap)
         self.document.select(selection)
 
     def view(self, **values: Any) -> None:
@@ -195,6 +193,17 @@ class Workspace(QObject):
             self.document.abandon()
             self.said.emit(str(error))
             self.changed.emit()  # so that a field goes back to its true value
+
+    def _ap_for(self, seat: int) -> int:
+        """The AP to inspect a seat with: its own in the run, the one in view, or else its best."""
+        run, found = self.current_run, self.analysis.coverage if self.analysis else None
+        if run and self.viewing.map == "run":
+            for ap in run.allocation.ap[(run.seat == seat) & run.allocation.served]:
+                return int(ap)
+        in_view = self.selection.aps or self.viewing.map == "one"
+        if found and found.clear and seat < len(found.p_any) and not in_view:
+            return found.best_ap(seat)
+        return self.viewing.ap
 
     def _changed_state(self, change: Change) -> State:
         settled = self.document.settled

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from venueplanner.core.chart import Chart
 from venueplanner.drawing.chart import MOST_POINTS_WITH_MARKERS, points_of
 from venueplanner.drawing.colours import series_colour
-from venueplanner.drawing.strokes import CENTRE, font, tint
+from venueplanner.drawing.strokes import CENTRE, font
 from venueplanner.gui.theme import current_theme
 from venueplanner.gui.widgets.basic import column, label
 
@@ -24,6 +24,7 @@ class ChartView(QWidget):
         self._frame: object = None
         self._empty = label(empty_text, "hint")
         self._empty.setAlignment(CENTRE)
+        self._empty.setMargin(16)
         self._layout = column(self._empty)
         self.setLayout(self._layout)
         self.setMinimumSize(200, 100)
@@ -66,7 +67,6 @@ class ChartView(QWidget):
         plot.enableAutoRange()
         plot.showGrid(y=True, alpha=0.15)
         plot.legend.setLabelTextColor(theme.ink)
-        plot.legend.setBrush(tint(theme.panel, 0.7))
         plot.legend.setVisible(
             [s.label for s in chart.series] != list(chart.x_ticks) and len(chart.series) > 1
         )

@@ -3,13 +3,15 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from venueplanner.core.declared import check_settings, setting
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
 from venueplanner.venue.model import AccessPoint, Venue
 
 MOST_APS = 64
-_HEADROOM_M = 3.0
+_HEADROOM_M = (3.0, 10.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +28,7 @@ class PlacementGoal:
         limits=(0.01, 1.0), automatic="Not set")
     height_m: float | None = setting(
         None, "Placement", "Ceiling height",
-        "Without mounts. Automatic is that of the highest AP, or 3 m above the highest floor.",
+        "Without mounts. Automatic is that of the highest AP, or 3 to 10 m above the top row.",
         "m", (-1000.0, 10_000.0), automatic="Auto", flag="--height")
     favour: str = setting(
         "mean", "Placement", "Favour", "The mean of all seats, or the worst at some cost to it.",
@@ -63,7 +65,10 @@ class GainMap:
 
 
 def usual_ceiling_m(venue: Venue) -> float:
+    """That of the highest AP; or else over the highest floor by a fifth of the venue's length."""
     if venue.aps:
         return max(ap.z_m for ap in venue.aps)
-    highest_m = venue.seats.z_m.max() if len(venue.seats) else 0.0
-    return math.ceil(2 * (highest_m + _HEADROOM_M)) / 2
+    if not len(venue.seats):
+        return _HEADROOM_M[0]
+    headroom_m = np.clip(np.ptp(venue.seats.xy_m, axis=0).max() / 5, *_HEADROOM_M)
+    return math.ceil(2 * (venue.seats.z_m.max() + headroom_m)) / 2
