@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import threading
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,7 @@ import pytest
 
 from tests.allocation.plain import Model, plan_of, steering
 from tests.allocation.support import audit, small_hall
-from venueplanner.allocation import stages
+from venueplanner.allocation import side_by_side, stages
 from venueplanner.allocation.checks import constraint_checks
 from venueplanner.allocation.radiation import chain_pattern, peak_eirp_dbm, transmit_power_w
 from venueplanner.allocation.run import allocate, compare_methods
@@ -109,6 +110,25 @@ def test_a_cancel_is_obeyed_at_every_stage(method):
 
         with pytest.raises(Cancelled):
             allocate(HALL, settings, cancel)
+
+
+def test_rounds_do_not_depend_on_the_threads_and_leave_none_behind(monkeypatch):
+    settings = replace(SETTINGS, active_users="everyone", method="refined")
+    threads, steps = set(threading.enumerate()), []
+    monkeypatch.setattr(side_by_side, "CORES", 4)
+    run = allocate(HALL, settings, lambda step: steps.append((step, threading.get_ident())))
+    assert {thread for _, thread in steps} == {threading.get_ident()}
+    assert steps[-1][0].stage.endswith("round 4 of 4") and steps[-1][0].fraction == 1
+
+    def cancel(step):
+        if "round" in step.stage:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        allocate(HALL, replace(settings, effort=100), cancel)
+    assert set(threading.enumerate()) <= threads
+    monkeypatch.setattr(side_by_side, "CORES", 1)
+    assert allocate(HALL, settings) == run
 
 
 def test_compared_methods_are_what_each_gives_alone(run):

@@ -24,7 +24,6 @@ def paper(evaluator: Evaluator, rng: np.random.Generator, progress: Progress) ->
 
 
 def refined(evaluator: Evaluator, rng: np.random.Generator, progress: Progress) -> Round:
-    # A stream of its own, so that every round starts from just what `paper` finds.
     return refine(evaluator, *_three_stages(evaluator, rng, progress), rng.spawn(1)[0], progress)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import scipy.linalg.cython_blas  # noqa: F401  (the kernels' BLAS, loaded so that it can be limited)
@@ -11,6 +11,8 @@ from threadpoolctl import ThreadpoolController
 from venueplanner.allocation import methods, rounds
 from venueplanner.allocation.limits import check_size
 from venueplanner.allocation.result import Allocation, Run
+from venueplanner.allocation.serving import Round
+from venueplanner.allocation.side_by_side import run_rounds
 from venueplanner.allocation.snapshot import SEARCH, Snapshot, check_venue, draw_snapshot, stream
 from venueplanner.allocation.stages import DRAWING
 from venueplanner.core.progress import Progress, Step, silent
@@ -70,21 +72,26 @@ def allocate_channel(
     `names` are what the allocation's problems call the users.
     """
     check_size(channel.users, channel.aps, channel.paths, settings)
-    method, rng = methods.BY_NAME[settings.method], stream(settings, SEARCH)
-    dealt, done = rounds.deal(channel, settings), []
-    # Threads only slow matrices this small, and their number could change the last digit.
+    dealt, rng = rounds.deal(channel, settings), stream(settings, SEARCH)
+    streams = [rng] if len(dealt) == 1 else rng.spawn(len(dealt))
+    jobs = [
+        partial(_allocate_round, channel.take(users), settings, own)
+        for users, own in zip(dealt, streams, strict=True)
+    ]
+    # BLAS threads only slow matrices this small, and their number could change the last digit.
     with _thread_pools().limit(limits=1, user_api="blas"):
-        for number, users in enumerate(dealt, 1):
-            label = f"round {number} of {len(dealt)}" if len(dealt) > 1 else ""
-            evaluator = Evaluator(channel.take(users), settings)
-            done.append(method(evaluator, rng, _labelled(progress, label)))
+        done = run_rounds(jobs, progress)
     names = names or [f"user {user}" for user in range(channel.users)]
     return rounds.combine(dealt, done, settings, names)
 
 
+def _allocate_round(
+    channel: Channel, settings: Settings, rng: np.random.Generator, progress: Progress
+) -> Round:
+    return methods.BY_NAME[settings.method](Evaluator(channel, settings), rng, progress)
+
+
 def _labelled(progress: Progress, label: str) -> Progress:
-    if not label:
-        return progress
     return lambda step: progress(replace(step, stage=f"{step.stage}, {label}"))
 
 
