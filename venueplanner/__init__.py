@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from venueplanner.core.settings import Settings
     from venueplanner.files.findings import AssumptionWarning
     from venueplanner.files.project import Project, read_project, save_project
-    from venueplanner.files.reading import read_venue
+    from venueplanner.files.reading import read_aps, read_venue
     from venueplanner.files.snapshot import read_channel, write_channel
     from venueplanner.files.venue_csv import write_venue_csv
     from venueplanner.planning.placement.goal import PlacementGoal
@@ -47,6 +47,7 @@ __all__ = [
     "allocate_channel",
     "coverage",
     "place_aps",
+    "read_aps",
     "read_channel",
     "read_project",
     "read_venue",
@@ -75,6 +76,7 @@ _HOMES = {
     "allocate_channel": "allocation.run",
     "coverage": "blockage.coverage",
     "place_aps": "planning.placement.placing",
+    "read_aps": "files.reading",
     "read_channel": "files.snapshot",
     "read_project": "files.project",
     "read_venue": "files.reading",

@@ -83,7 +83,9 @@ def start_endless_run(user, hall):
 
 def test_progress_is_plotted_live_and_cancel_leaves_no_result(user, hall):
     panel = start_endless_run(user, hall)
-    assert [series.label for series in panel.chart.chart.series][-1] == "Splitting"
+    user.qtbot.waitUntil(
+        lambda: (panel.chart.chart and panel.chart.chart.x_ticks[-1] == "Splitting") or False
+    )
     user.press(panel.task.cancel)
     user.settle()
     assert (user.workspace.project.run, panel.chart.chart, panel.task.isVisible()) == (

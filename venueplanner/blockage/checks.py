@@ -6,6 +6,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Floats
 from venueplanner.venue.model import AccessPoint, Obstacle, Venue
+from venueplanner.venue.seats import Seats
 
 _SKIN_M = 1e-6  # an AP on the face of a wall is outside it
 
@@ -21,10 +22,7 @@ def burial(venue: Venue, settings: Settings, ap: AccessPoint) -> str:
     if settings.blockage == "none":
         return ""
     seats = venue.seats
-    above_m = ap.z_m - seats.z_m
-    level = np.flatnonzero((above_m > 0) & (above_m < settings.body_height_m) & seats.occupied)
-    gap_m = np.hypot(*(seats.xy_m[level] - (ap.x_m, ap.y_m)).T)
-    for seat in level[gap_m < settings.body_radius_m][:1]:
+    for seat in _bodies_around(seats, settings, ap)[:1]:
         top_m = seats.z_m[seat] + settings.body_height_m
         return (
             f"{ap.name} is inside the person in seat {seats.id[seat]}. "
@@ -34,6 +32,15 @@ def burial(venue: Venue, settings: Settings, ap: AccessPoint) -> str:
         if is_inside(obstacle, np.array([ap.xyz_m]))[0]:
             return f"{ap.name} is inside {obstacle.name}. Move it out, or change its height."
     return ""
+
+
+def _bodies_around(seats: Seats, settings: Settings, ap: AccessPoint) -> list[int]:
+    if ap.z_m >= seats.highest_floor_m + settings.body_height_m:
+        return []
+    above_m = ap.z_m - seats.z_m
+    level = np.flatnonzero((above_m > 0) & (above_m < settings.body_height_m) & seats.occupied)
+    gap_m = np.hypot(*(seats.xy_m[level] - (ap.x_m, ap.y_m)).T)
+    return level[gap_m < settings.body_radius_m].tolist()
 
 
 def is_inside(obstacle: Obstacle, points_m: Floats) -> Bools:

@@ -32,6 +32,10 @@ class ArrayValue:
             and all(_same(getattr(self, f.name), getattr(other, f.name)) for f in fields(self))
         )
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Without cached properties, which would double the size of what workers are sent."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
         ArrayValue.__post_init__(self)

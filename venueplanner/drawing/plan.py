@@ -88,10 +88,10 @@ class PlanPainter:
         if seat_map is not None:
             colours = np.append(seat_map.scale.colours, rgb(theme.seat))
             shade = seat_map.scale.shade(seat_map.values)
-        which = slice(None) if scene.shown is None else shown
-        self._dots["seats"].paint(
-            painter, view, seats.xy_m[which], radius_px, colours, shade[which]
+        points_m, shades = (
+            (seats.xy_m, shade) if scene.shown is None else (seats.xy_m[shown], shade[shown])
         )
+        self._dots["seats"].paint(painter, view, points_m, radius_px, colours, shades)
         cores = [("empty", ~seats.occupied, theme.canvas)]
         if scene.settings.active_users == "picked" and scene.run is None:
             cores.append(("picked", seats.picked & seats.occupied, CAUSES["seat"]))

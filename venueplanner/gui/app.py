@@ -25,8 +25,8 @@ def run_window(begin: Callable[[Window], None]) -> int:
     app = QApplication.instance() or QApplication(["venueplanner"])
     assert isinstance(app, QApplication)
     system_is_dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    window = Window()  # first, or the style sheet is applied again as each widget finds its parent
     apply_theme(app, bool(preferences().value("dark", system_is_dark, bool)))
-    window = Window()
     window.closed.connect(app.exit)
     window.show()
     QTimer.singleShot(0, lambda: None if window.files.offer_recovery() else begin(window))
@@ -63,6 +63,7 @@ def guarded(window: Window) -> Iterator[None]:
     try:
         yield
     finally:
+        gc.unfreeze()
         gc.enable()
         sys.excepthook = usual[0]
         sys.setswitchinterval(usual[1])

@@ -1,6 +1,7 @@
 """Work off the GUI thread. Workers see only plain values; replies come back through one signal."""
 
 import gc
+import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -144,7 +145,13 @@ class Jobs(QObject):
 def collect_on_gui_thread(owner: QObject) -> None:
     """Python's cycle collector runs on any thread, and could destroy a QObject on a worker."""
 
+    modules = 0
+
     def collect() -> None:
+        nonlocal modules
+        if modules != len(sys.modules):  # what imports make lives for good, and is slow to scan
+            modules = len(sys.modules)
+            gc.freeze()
         due = [count > limit for count, limit in zip(gc.get_count(), (700, 10, 100), strict=True)]
         if any(due):
             gc.collect(max(generation for generation in range(3) if due[generation]))

@@ -17,8 +17,9 @@ from venueplanner.gui.state.preferences import recent_files
 from venueplanner.gui.state.viewing import MAPS
 from venueplanner.gui.theme import current_theme
 from venueplanner.gui.tools.catalogue import TOOLS
-from venueplanner.gui.widgets.basic import plain_tip, set_icon
+from venueplanner.gui.widgets.basic import plain_tip
 from venueplanner.gui.widgets.form import finish_typing
+from venueplanner.gui.widgets.icons import icon
 from venueplanner.venue.selection import everything, whole_rows, whole_sections
 
 if TYPE_CHECKING:
@@ -53,7 +54,7 @@ class Menus(QObject):
         return menu
 
     def _add(
-        self, text: str, tip: str, run: Callable[[], object], keys: str = "", icon: str = "", *,
+        self, text: str, tip: str, run: Callable[[], object], keys: str = "", glyph: str = "", *,
         enabled: Test | None = None, checked: Test | None = None, name: str = "",
     ) -> None:  # fmt: skip
         def trigger() -> None:
@@ -69,8 +70,8 @@ class Menus(QObject):
         action.setToolTip(plain_tip(f"{tip} ({shortcut})" if keys else tip))
         action.setCheckable(checked is not None)
         action.triggered.connect(trigger)
-        if icon:
-            set_icon(action, icon)
+        if glyph:
+            action.setIcon(icon(glyph))
         self._enabled += [(action, enabled)] if enabled else []
         self._checked += [(action, checked)] if checked else []
 

@@ -34,7 +34,7 @@ from venueplanner.gui.plan.editor import PlanEditor
 from venueplanner.gui.state.preferences import preferences
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.theme import apply_theme, current_theme
-from venueplanner.gui.widgets.basic import column, holder, recolour_icons, scrolled
+from venueplanner.gui.widgets.basic import column, holder, scrolled
 from venueplanner.gui.widgets.form import finish_typing
 
 Area = Qt.DockWidgetArea
@@ -93,7 +93,6 @@ class Window(QMainWindow):
         dark, app = current_theme() is not DARK, QApplication.instance()
         assert isinstance(app, QApplication)
         apply_theme(app, dark)
-        recolour_icons(self)
         preferences().setValue("dark", dark)
 
     def reset_docks(self) -> None:

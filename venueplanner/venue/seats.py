@@ -86,7 +86,7 @@ class Seats(ArrayValue):
     def take(self, which: Ints | Bools) -> "Seats":
         return Seats(*(getattr(self, field.name)[which] for field in fields(self)))
 
-    @property
+    @cached_property
     def xy_m(self) -> Floats:
         return self.xyz_m[:, :2]
 
@@ -98,6 +98,10 @@ class Seats(ArrayValue):
     def centre_m(self) -> tuple[float, float]:
         x_m, y_m = self.xy_m.mean(axis=0)
         return float(x_m), float(y_m)
+
+    @cached_property
+    def highest_floor_m(self) -> float:
+        return float(self.z_m.max()) if len(self) else 0.0
 
     @cached_property
     def lowest_floor_m(self) -> float:

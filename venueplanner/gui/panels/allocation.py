@@ -31,7 +31,8 @@ class AllocationPanel(ResultsPanel):
         self._plan = plan
         self._run: Run | None = None
         self._warnings: list[str] = []
-        self._traces: tuple[Trace, ...] = ()
+        self._traces: tuple[Trace, ...] = ()  # as plotted
+        self._live: tuple[Trace, ...] = ()  # of the run in progress
         self.run_button = button("Run", "Allocate one snapshot (Ctrl+R).", self.start, "primary")
         self.method = Choice()
         self.method.addItems(METHODS)
@@ -49,7 +50,7 @@ class AllocationPanel(ResultsPanel):
         )
 
     def start(self) -> None:
-        self._plot(())
+        self._live = ()
         work = partial(_allocate, self.workspace.venue, self.workspace.settings)
         self.task.start(work, self._finish, self._follow)
 
@@ -64,8 +65,7 @@ class AllocationPanel(ResultsPanel):
             workspace.jobs.cancel("run tables")
             if run:
                 workspace.jobs.start("run tables", partial(_tabulate, run), self._show_table)
-        if not self.task.busy:
-            self._plot(run.allocation.traces if run else ())
+        self._plot(self._live if self.task.busy else run.allocation.traces if run else ())
         stale = run is not None and workspace.current_run is None
         self.say(_summary(run) if run else "", warnings=self._warnings, stale=stale)
         self.table.setEnabled(not stale)
@@ -78,8 +78,9 @@ class AllocationPanel(ResultsPanel):
         self.start()
 
     def _follow(self, step: Step) -> None:
-        by_stage = {trace.stage: trace for trace in (*self._traces, step.partial)}
-        self._plot(tuple(by_stage.values()))
+        by_stage = {trace.stage: trace for trace in (*self._live, step.partial)}
+        self._live = tuple(by_stage.values())
+        self.refresh_soon()
 
     def _plot(self, traces: tuple[Trace, ...]) -> None:
         if traces != self._traces:

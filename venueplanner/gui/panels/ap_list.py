@@ -8,7 +8,8 @@ from venueplanner.drawing.colours import series_colour
 from venueplanner.drawing.strokes import CENTRE
 from venueplanner.gui.plan.editor import PlanEditor
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.widgets.basic import column, label, set_icon
+from venueplanner.gui.widgets.basic import column, label
+from venueplanner.gui.widgets.icons import icon
 from venueplanner.gui.widgets.panel import Panel
 from venueplanner.venue.selection import Selection
 
@@ -22,7 +23,7 @@ class Palette(QPushButton):
         self._plan = plan
         self.setToolTip("Drag onto the plan, or click here and then on the plan (A).")
         self.setProperty("role", "palette")
-        set_icon(self, "access-point")
+        self.setIcon(icon("access-point"))
         self.pressed.connect(self._arm)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -66,9 +67,9 @@ class ApList(Panel):
             if index == self.list.count():
                 swatch = QPixmap(10, 10)
                 swatch.fill(QColor(series_colour(index)))
-                icon = QIcon(swatch)
-                icon.addPixmap(swatch, QIcon.Mode.Selected)
-                self.list.addItem(QListWidgetItem(icon, ""))
+                badge = QIcon(swatch)
+                badge.addPixmap(swatch, QIcon.Mode.Selected)
+                self.list.addItem(QListWidgetItem(badge, ""))
             seen = f", in sight {chances[index].mean():.0%}" if len(chances) == len(aps) else ""
             self.list.item(index).setText(f"{ap.name}   {ap.z_m:g} m up{seen}")
             self.list.item(index).setSelected(index in self.workspace.selection.aps)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from venueplanner.core.values import Floats, Ints
 from venueplanner.drawing.colours import GOOD
-from venueplanner.drawing.strokes import CENTRE, RIGHT, pen, text, tint
+from venueplanner.drawing.strokes import CENTRE, RIGHT, pen, text
 from venueplanner.gui.theme import current_theme
 
 BARS = 20
@@ -47,7 +47,7 @@ class Histogram(QWidget):
             for bar in np.flatnonzero(self._counts).tolist():
                 box = self.bar_box(bar).adjusted(1, 0, -1, 0)
                 if self._chosen[bar]:
-                    painter.fillRect(self.bar_box(bar), tint(theme.accent, 0.2))
+                    painter.fillRect(QRectF(box.left(), box.bottom(), box.width(), 4), theme.accent)
                 box.setTop(box.bottom() - max(box.height() * self._counts[bar] / most, 2))
                 painter.fillRect(box, QColor(int(GOOD[int((bar + 0.5) / BARS * len(GOOD))])))
             painter.setPen(pen(theme.solid))

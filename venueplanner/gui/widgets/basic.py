@@ -4,11 +4,9 @@ import html
 from collections.abc import Callable
 from typing import TypeVar
 
-import qtawesome
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QPainter, QPaintEvent
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
-    QAbstractButton,
     QBoxLayout,
     QHBoxLayout,
     QLabel,
@@ -19,8 +17,6 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
-
-from venueplanner.gui.theme import current_theme
 
 Widget = TypeVar("Widget", bound=QWidget)
 Part = QWidget | QLayout | None  # None is a spring
@@ -69,18 +65,6 @@ def button(text: str, tip: str, clicked: Callable[[], object], role: str = "") -
     made.setProperty("role", role)
     made.clicked.connect(lambda: clicked())
     return made
-
-
-def set_icon(target: QAction | QAbstractButton, name: str) -> None:
-    theme = current_theme()
-    target.setProperty("icon_name", name)
-    target.setIcon(qtawesome.icon(f"mdi6.{name}", color=theme.ink, color_disabled=theme.seat))
-
-
-def recolour_icons(root: QObject) -> None:
-    for target in root.findChildren(QObject):
-        if isinstance(target, QAction | QAbstractButton) and (name := target.property("icon_name")):
-            set_icon(target, name)
 
 
 def row(*parts: Part) -> QBoxLayout:

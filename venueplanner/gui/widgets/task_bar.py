@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from venueplanner.core.progress import Progress, Step
@@ -24,6 +25,8 @@ class TaskBar(QWidget):
         self.cancel = button("Cancel", "Stop this work.", partial(jobs.cancel, lane))
         self.setLayout(row(self.stage, self._bar, self.cancel))
         self.hide()
+        self._fraction, self._due = 0.0, QTimer(self, singleShot=True)
+        self._due.timeout.connect(lambda: self._bar.setValue(round(1000 * self._fraction)))
         jobs.changed.connect(self._follow)
         jobs.stepped.connect(self._show)
 
@@ -53,7 +56,9 @@ class TaskBar(QWidget):
     def _show(self, lane: str, step: Step) -> None:
         if lane == self._lane:
             self.stage.setText(step.stage)
-            self._bar.setValue(round(1000 * step.fraction))
+            # Later, since setValue repaints at once, and several steps may come together.
+            self._fraction = step.fraction
+            self._due.start()
 
     def _follow(self) -> None:
         if self.busy == self.isHidden():
