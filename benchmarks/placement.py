@@ -1,7 +1,7 @@
 """Placement against plain greedy selection with swaps on a 1 m grid over the same ceiling.
 
 Run with `python -m benchmarks.placement`. `--arena-grid` adds the arena's baseline, which takes
-about twenty minutes and 2.5 GB.
+about ten minutes and over 2 GB.
 """
 
 import sys

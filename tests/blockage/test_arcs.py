@@ -184,6 +184,11 @@ def test_no_aps_no_seats_and_no_blockage():
     assert coverage(venue_of(grid(), HIGH), Settings(blockage="none")).p_any == pytest.approx(1)
 
 
+def test_a_heap_of_seats_is_refused():
+    with pytest.raises(InputError, match="units"):
+        coverage(venue_of(np.array(grid(100, 90)) / 1000, HIGH))
+
+
 def test_a_buried_ap_is_refused():
     with pytest.raises(InputError, match="AP0 is inside the person in seat 4"):
         check_aps(venue_of(grid(), [(0, 3, 1)]), Settings())

@@ -10,6 +10,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtSvg import QSvgRenderer
 
 from tests.gui.driver import PATIENCE_MS
+from venueplanner.allocation.radiation import peak_eirp_dbm
 from venueplanner.allocation.run import allocate
 from venueplanner.blockage.coverage import coverage
 from venueplanner.core.settings import Settings
@@ -47,6 +48,18 @@ def test_table_sorts_and_shares_the_selection(ran):
     assert table.rows() == [strong]
     assert ran.plan.scene.beam[2] == run.allocation.ap[strong]
     assert not ran.plan.grab().isNull()
+
+
+def test_each_aps_peak_eirp_is_listed_and_warned_about(user, hall):
+    user.load(hall, settings=replace(SMALL, total_power_dbm=45))
+    user.menu("Run")
+    panel = user.window.allocation
+    user.enter(panel.listing, "List APs")
+    listed = [ap["peak_eirp_dbm"] for ap in panel.table.table.records()]
+    assert listed == peak_eirp_dbm(user.workspace.current_run).tolist()
+    assert "over the 40 dBm limit" in user.plan.banner.text()
+    user.click_row(panel.table, 1)
+    assert user.selection.aps == (1,)
 
 
 def test_an_edit_makes_the_run_stale_and_undo_brings_it_back(ran):

@@ -63,6 +63,11 @@ def test_it_finds_the_optimum_of_an_exhaustive_search_along_a_truss(count):
     assert {ap.x_m for ap in placement.aps} == {0.5}
 
 
+def test_a_vast_ceiling_does_as_well_as_a_snug_one():
+    snug, vast = (place(under(ROOM, -m, -m, m, m, 4), count=2).mean_p_any for m in (10, 5000))
+    assert vast == pytest.approx(snug, abs=0.005)
+
+
 def test_a_wall_run_is_used_within_its_heights():
     placement = place(
         replace(ROOM, mounts=[Mount("Wall", ((-3, 1), (3, 1)), 2, 3.5, "wall")]), count=2

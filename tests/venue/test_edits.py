@@ -188,6 +188,7 @@ def test_only_a_balcony_is_an_upper_level():
         lambda: Seats.at([(0, 1e9)]),
         lambda: Seats.at([(0, 0)], id=["a", "b"]),
         lambda: Seats.at(np.zeros((250_001, 2))),
+        lambda: Venue(Seats.at(np.zeros((50_000, 2))), START.aps * 101),
         lambda: AccessPoint("AP", 0, 0, np.inf),
         lambda: Obstacle("Flat", ((0, 0), (1, 0), (1, 1)), 2, 2),
         lambda: Obstacle("Line", ((0, 0), (1, 0), (0, 0)), 0, 2),

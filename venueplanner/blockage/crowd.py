@@ -5,10 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from venueplanner.core.errors import InputError
 from venueplanner.core.values import Bools, Floats, Ints
 from venueplanner.venue.model import Venue
 
 _LEAF_SEATS = 16
+# Bodies in a heap all shade one another, so the work would grow with the square of their number.
+_HEAP_M, _MOST_HEAPED_SEATS = 0.3, 2000
 
 
 class Crowd(NamedTuple):
@@ -35,6 +38,12 @@ def arrange(venue: Venue) -> Crowd:
     real = order < count
     seat = seat[order]
     xyz_m = seats.xyz_m[seat]
+    boxes_m = _boxes(xyz_m, levels)
+    heaped = (np.diff(boxes_m[2**levels :], axis=1) < _HEAP_M).all(axis=(1, 2))
+    if real[heaped].sum() > _MOST_HEAPED_SEATS:
+        raise InputError(
+            f"Over {_MOST_HEAPED_SEATS:,} seats are heaped on one another. Check the venue's units."
+        )
     outlines_m = [np.array(obstacle.outline_m) for obstacle in venue.obstacles]
     obstacle_boxes_m = [
         [[*outline_m.min(axis=0), obstacle.bottom_m], [*outline_m.max(axis=0), obstacle.top_m]]
@@ -44,7 +53,7 @@ def arrange(venue: Venue) -> Crowd:
         np.where(real, seat, -1),
         xyz_m,
         real & seats.occupied[seat],
-        _boxes(xyz_m, levels),
+        boxes_m,
         np.concatenate([np.empty((0, 2)), *outlines_m]),
         np.cumsum([0, *map(len, outlines_m)], dtype=np.int64),
         np.array(obstacle_boxes_m, dtype=float).reshape(-1, 2, 3),

@@ -12,7 +12,12 @@ from venueplanner.core.atomic import check_writable
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.files.snapshot import read_channel, write_channel
-from venueplanner.report.allocation_tables import allocation_json, radiation_table, user_table
+from venueplanner.report.allocation_tables import (
+    allocation_json,
+    radiation_table,
+    run_warnings,
+    user_table,
+)
 from venueplanner.report.table import Table
 
 MOST_USERS_SHOWN = 100
@@ -35,11 +40,8 @@ def run(args: argparse.Namespace) -> None:
     if args.save_channel:
         write_channel(result.channel, args.save_channel)
     aps = radiation_table(result)
-    for text in (*result.allocation.problems, *result.allocation.notes):
+    for text in run_warnings(result):
         note(text)
-    if over := [ap["ap"] for ap in aps.records() if ap["over_limit"]]:
-        limit_dbm = result.settings.eirp_limit_dbm
-        note(f"Peak EIRP is above the limit of {limit_dbm:g} dBm at {', '.join(over)}.")
     if args.json:
         print_json(allocation_json(result))
     else:

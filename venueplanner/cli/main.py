@@ -37,6 +37,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"venueplanner: error: {error}", file=sys.stderr)
         return 2
+    except ImportError as error:
+        if "cannot open shared object file" not in str(error):
+            raise
+        advice = "Install Qt's system libraries, which the README lists."
+        print(f"venueplanner: error: {error}. {advice}", file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         print("\nvenueplanner: stopped.", file=sys.stderr)
         return 130

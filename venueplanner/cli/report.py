@@ -32,7 +32,8 @@ def run(args: argparse.Namespace) -> None:
     # Only now, so that bad input is refused before the kernels load.
     from venueplanner.allocation.run import compare_methods
     from venueplanner.planning.study.running import run_study
-    from venueplanner.report.content import gather, run_warnings
+    from venueplanner.report.allocation_tables import run_warnings
+    from venueplanner.report.content import gather
     from venueplanner.report.writing import check_report_path, write_content
 
     check_report_path(args.output)

@@ -1,7 +1,6 @@
 """The decorator for hot loops. Importing it imports numba, so the window does that late."""
 
 import hashlib
-import inspect
 import threading
 from collections.abc import Callable
 from functools import cache
@@ -17,6 +16,7 @@ from venueplanner.core.progress import compiling
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_PACKAGE = Path(__file__).parents[1]
 _config_lock = threading.Lock()
 
 
@@ -65,7 +65,7 @@ def _compile(function: Function, **options: Any) -> Function:
         return compiled
     with _config_lock:
         usual = numba.config.CACHE_DIR
-        numba.config.CACHE_DIR = _cache_folder(Path(inspect.getfile(function)).parent)
+        numba.config.CACHE_DIR = _cache_folder()
         try:
             compiled.enable_caching()
         except RuntimeError:
@@ -76,10 +76,10 @@ def _compile(function: Function, **options: Any) -> Function:
 
 
 @cache
-def _cache_folder(package: Path) -> str:
+def _cache_folder() -> str:
     """Named after the kernels' source: numba alone misses a change to a callee in another file."""
     digest = hashlib.sha256()
-    for path in sorted(package.glob("*.py")):
+    for path in sorted(_PACKAGE.rglob("*.py")):
         if b"core.compiled" in (source := path.read_bytes()):
             digest.update(source)
     root = numba.config.CACHE_DIR or platformdirs.user_cache_dir("venueplanner")

@@ -8,6 +8,7 @@ import numpy as np
 from venueplanner.allocation.checks import CHECKS, constraint_checks
 from venueplanner.allocation.radiation import peak_eirp_dbm, transmit_power_w
 from venueplanner.allocation.result import Run
+from venueplanner.files.findings import listed
 from venueplanner.report.table import Column, Table
 
 USER_COLUMNS = (
@@ -91,6 +92,17 @@ def radiation_table(run: Run) -> Table:
         (eirp_dbm > run.settings.eirp_limit_dbm).tolist(),
     )
     return Table("APs", RADIATION_COLUMNS, list(zip(*columns, strict=True)))
+
+
+def run_warnings(run: Run) -> list[str]:
+    over = [ap for ap in radiation_table(run).records() if ap["over_limit"]]
+    warnings = [*run.allocation.problems, *run.allocation.notes]
+    if over:
+        peaks = listed([f"{ap['ap']} {ap['peak_eirp_dbm']:.1f}" for ap in over])
+        warnings.append(
+            f"Peak EIRP is over the {run.settings.eirp_limit_dbm:g} dBm limit: {peaks}."
+        )
+    return warnings
 
 
 def comparison_table(runs: Sequence[Run]) -> Table:

@@ -12,7 +12,6 @@ from venueplanner.core.declared import specs
 from venueplanner.core.progress import Progress, silent
 from venueplanner.core.settings import Settings
 from venueplanner.core.version import __version__
-from venueplanner.files.findings import listed
 from venueplanner.files.project import Project
 from venueplanner.planning.placement.goal import Placement
 from venueplanner.planning.study.result import Study
@@ -65,17 +64,6 @@ def gather(
         placement,
         placement_rates,
     )
-
-
-def run_warnings(run: Run) -> list[str]:
-    over = [ap for ap in radiation_table(run).records() if ap["over_limit"]]
-    warnings = [*run.allocation.problems, *run.allocation.notes]
-    if over:
-        peaks = listed([f"{ap['ap']} {ap['peak_eirp_dbm']:.1f}" for ap in over])
-        warnings.append(
-            f"Peak EIRP is over the {run.settings.eirp_limit_dbm:g} dBm limit: {peaks}."
-        )
-    return warnings
 
 
 def summary_table(content: Content) -> Table:

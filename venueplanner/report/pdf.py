@@ -19,8 +19,8 @@ from venueplanner.drawing.strokes import NO_BRUSH, NO_PEN, paragraph, pen, text,
 from venueplanner.drawing.viewport import Viewport
 from venueplanner.files.findings import counted
 from venueplanner.report import study_tables, wording
-from venueplanner.report.allocation_tables import comparison_table, user_table
-from venueplanner.report.content import Content, run_warnings, schedule_table, settings_table
+from venueplanner.report.allocation_tables import comparison_table, run_warnings, user_table
+from venueplanner.report.content import Content, schedule_table, settings_table
 from venueplanner.report.coverage_tables import coverage_chart, worst_seats_table
 from venueplanner.report.pages import BODY, Pages
 from venueplanner.report.placement_tables import curve_chart, curve_table

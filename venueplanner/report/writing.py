@@ -14,11 +14,15 @@ from venueplanner.core.version import __version__
 from venueplanner.files.project import PROJECT_SUFFIX, Project
 from venueplanner.planning.study.result import Study
 from venueplanner.report import study_tables, wording
-from venueplanner.report.allocation_tables import allocation_json, comparison_table, user_table
+from venueplanner.report.allocation_tables import (
+    allocation_json,
+    comparison_table,
+    run_warnings,
+    user_table,
+)
 from venueplanner.report.content import (
     Content,
     gather,
-    run_warnings,
     schedule_table,
     settings_table,
     summary_table,

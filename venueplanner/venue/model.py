@@ -104,6 +104,8 @@ class Venue:
             object.__setattr__(self, name, tuple(getattr(self, name)))
         object.__setattr__(self, "stage_m", tuple(map(float, self.stage_m)))
         limits.check_count(len(self.aps), limits.MAX_APS, "APs")
+        links = len(self.seats) * len(self.aps)
+        limits.check_count(links, limits.MAX_LINKS, "links (seats times APs)")
         limits.check_count(len(self.obstacles), limits.MAX_OBSTACLES, "obstacles")
         limits.check_coordinates(self.stage_m, "The stage")
 

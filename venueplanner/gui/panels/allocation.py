@@ -30,6 +30,7 @@ class AllocationPanel(ResultsPanel):
         )  # fmt: skip
         self._plan = plan
         self._run: Run | None = None
+        self._tables: tuple[Table, ...] = ()  # of users and of APs
         self._warnings: list[str] = []
         self._traces: tuple[Trace, ...] = ()  # as plotted
         self._live: tuple[Trace, ...] = ()  # of the run in progress
@@ -44,9 +45,20 @@ class AllocationPanel(ResultsPanel):
             "Export…", "Save the users as CSV or JSON.", lambda: export_users(self, workspace)
         )
         another = button("Another snapshot", "Run with the next seed.", self._next_seed)
+        self.listing = Choice()
+        self.listing.offer(["List users", "List APs"], 0)
+        self.listing.setMinimumContentsLength(9)
+        self.listing.setToolTip("The users, or each AP's load, power and peak EIRP.")
+        self.listing.currentIndexChanged.connect(self.refresh_soon)
         self.table.picked.connect(self._select)
         self.lay_out(
-            self.run_button, label("Method", wrap=False), self.method, another, None, self.export
+            self.run_button,
+            label("Method", wrap=False),
+            self.method,
+            another,
+            None,
+            self.listing,
+            self.export,
         )
 
     def start(self) -> None:
@@ -60,8 +72,7 @@ class AllocationPanel(ResultsPanel):
         self.method.setToolTip(METHOD_HELP[workspace.settings.method])
         self.export.setEnabled(workspace.current_run is not None)
         if run is not self._run:
-            self._run, self._warnings = run, []
-            self.table.show_table(None)
+            self._run, self._tables, self._warnings = run, (), []
             workspace.jobs.cancel("run tables")
             if run:
                 workspace.jobs.start("run tables", partial(_tabulate, run), self._show_table)
@@ -69,7 +80,10 @@ class AllocationPanel(ResultsPanel):
         stale = run is not None and workspace.current_run is None
         self.say(_summary(run) if run else "", warnings=self._warnings, stale=stale)
         self.table.setEnabled(not stale)
-        if run and self.table.table.rows:
+        self.table.show_table(self._tables[self.listing.currentIndex()] if self._tables else None)
+        if self._tables and self.listing.currentIndex():
+            self.table.show_rows(() if stale else workspace.selection.aps)
+        elif run and self._tables:
             chosen = np.isin(run.seat, workspace.selection.seats) & (not stale)
             self.table.show_rows(np.flatnonzero(chosen).tolist())
 
@@ -91,15 +105,17 @@ class AllocationPanel(ResultsPanel):
         self.workspace.document.set_run(run)
         self.workspace.view(map="run")
 
-    def _show_table(self, outcome: tuple[Table, list[str]]) -> None:
-        self.table.show_table(outcome[0])
-        self._warnings = outcome[1]
+    def _show_table(self, outcome: tuple[tuple[Table, ...], list[str]]) -> None:
+        self._tables, self._warnings = outcome
+        if self._warnings and self.workspace.current_run:
+            self.workspace.said.emit(" ".join(self._warnings))
         self.refresh_soon()
 
-    def _select(self, users: list[int]) -> None:
+    def _select(self, rows: list[int]) -> None:
         if run := self.workspace.current_run:
             self.workspace.view(map="run")
-            self._plan.reveal(Selection(np.sort(run.seat[users])))
+            of_aps = self.listing.currentIndex()
+            self._plan.reveal(Selection(aps=tuple(rows)) if of_aps else Selection(run.seat[rows]))
 
 
 def _allocate(venue: Venue, settings: Settings, progress: Progress) -> Run:
@@ -108,13 +124,12 @@ def _allocate(venue: Venue, settings: Settings, progress: Progress) -> Run:
     return allocate(venue, settings, progress)
 
 
-def _tabulate(run: Run, progress: Progress) -> tuple[Table, list[str]]:
-    from venueplanner.report.allocation_tables import user_table
-    from venueplanner.report.content import run_warnings
+def _tabulate(run: Run, progress: Progress) -> tuple[tuple[Table, ...], list[str]]:
+    from venueplanner.report.allocation_tables import radiation_table, run_warnings, user_table
 
     table = user_table(run)
     keys = dict.fromkeys([*_FIRST_COLUMNS, *(column.key for column in table.columns)])
-    return table.only(*keys), run_warnings(run)
+    return (table.only(*keys), radiation_table(run)), run_warnings(run)
 
 
 def _summary(run: Run) -> str:

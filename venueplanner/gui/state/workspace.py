@@ -218,7 +218,9 @@ class Workspace(QObject):
         if asked != self._asked:
             self._asked = asked
             work = partial(self._analyse, *asked)
-            self.jobs.start("analysis", work, self._analysed, cancel_older=False)
+            self.jobs.start(
+                "analysis", work, self._analysed, failed=self._refused, cancel_older=False
+            )
         self.changed.emit()
 
     def _analyse(
@@ -228,6 +230,13 @@ class Workspace(QObject):
 
         self._analyst = self._analyst or Analyst()
         return self._analyst.analyse(venue, settings, seat, budgeted, progress)
+
+    def _refused(self, error: BaseException) -> None:
+        self.analysis = None
+        self.changed.emit()
+        self.said.emit(str(error)) if isinstance(error, InputError) else self.jobs.failed.emit(
+            error
+        )
 
     def _analysed(self, analysis: "Analysis") -> None:
         self.analysis = analysis

@@ -18,7 +18,8 @@ Points = list[Floats]  # the APs that are free to move
 Tick = Callable[[], None]  # lets the caller show progress, or cancel
 
 # These bound the time, and keep the table of masks near 100 MB.
-_GRID_POSITIONS = 4000
+_GRID_POSITIONS = 4000, 15_000  # the more, only for a small venue under a large ceiling
+_MASKS = 12_000_000
 _GRID_SEATS = 3000
 _SLIDE_SEATS = 25_000
 
@@ -39,7 +40,8 @@ class Search:
         self._slide_seats = np.sort(self._rng.permutation(len(venue.seats))[:_SLIDE_SEATS])
         self._worth = self._worth_of(np.arange(BITS + 1) / BITS)
         self._fixed = self._covered([self._masker.at(point_m) for point_m in fixed_m])
-        self.grid_m, self.spacing_m = self._sites.grid(_GRID_POSITIONS)
+        most = min(_MASKS // len(self._masker.seats), _GRID_POSITIONS[1])
+        self.grid_m, self.spacing_m = self._sites.grid(_GRID_POSITIONS[0], most)
         self._masks = self._masker.at_each(self.grid_m, progress)
 
     def gains(self) -> Floats:

@@ -14,6 +14,7 @@ from venueplanner.planning.placement.goal import usual_ceiling_m
 from venueplanner.venue.model import Mount, Venue
 
 _FINEST_GRID_M = 0.25
+_GRID_REACH_M = 15.0
 _FLOOR_REACH_M = 1.0  # the floor under a point is that of the seats this near
 
 
@@ -38,16 +39,28 @@ class Sites:
             else shapely.LineString(mount.outline_m)
             for mount in self._mounts
         ]
+        # A mount far larger than the venue would thin the grid where it matters.
+        seats = shapely.multipoints([*venue.seats.xy_m, venue.stage_m[:2]]).envelope
+        around = seats.buffer(
+            _GRID_REACH_M + seats.length / 8, cap_style="square", join_style="mitre"
+        )
+        self._gridded = [
+            (mount, near if near.length and near.geom_type != "GeometryCollection" else shape)
+            for mount, shape in zip(self._mounts, self._shapes, strict=True)
+            for near in [shape & around]
+        ]
         self._seat_tree = KDTree(venue.seats.xy_m)
 
-    def grid(self, most: int) -> tuple[Floats, float]:
-        """About `most` usable positions or fewer, and their spacing."""
+    def grid(self, most_fine: int, most: int) -> tuple[Floats, float]:
+        """Usable positions and their spacing: under a metre only while that gives `most_fine`."""
         spacing_m = _FINEST_GRID_M
-        while self._estimate(spacing_m) > most + 4 * len(self._mounts):
+        while self._estimate(spacing_m) > (most_fine if spacing_m < 1 else most) + 8 * len(
+            self._mounts
+        ):
             spacing_m *= 2 if spacing_m < 1 else math.sqrt(2)
         points_m = np.concatenate([
             np.c_[plan_m, np.full(len(plan_m), z_m)]
-            for mount, shape in zip(self._mounts, self._shapes, strict=True)
+            for mount, shape in self._gridded
             for plan_m in [_plan_grid(shape, spacing_m)]
             for z_m in _heights_m(mount, spacing_m)
         ])  # fmt: skip
@@ -91,7 +104,7 @@ class Sites:
         return sum(
             (shape.area / spacing_m**2 + shape.length / spacing_m)
             * len(_heights_m(mount, spacing_m))
-            for mount, shape in zip(self._mounts, self._shapes, strict=True)
+            for mount, shape in self._gridded
         )
 
 
