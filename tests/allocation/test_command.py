@@ -49,7 +49,7 @@ def test_the_summary_warns_above_the_eirp_limit(capsys):
         assert main(["allocate", HALL, "--power-dbm", power_dbm]) == 0
         output = capsys.readouterr()
         assert all(text in output.out for text in ("Sum rate", "Jain", "Peak EIRP"))
-        assert ("above the limit of 40 dBm" in output.err) == warns
+        assert ("over the 40 dBm limit" in output.err) == warns
 
 
 @pytest.mark.parametrize(
