@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication
 
 from venueplanner.cli.main import main
 from venueplanner.core.assets import RESOURCES, SAMPLES
-from venueplanner.gui.theme import apply_theme
 from venueplanner.gui.window import Window
 
 
@@ -24,7 +23,6 @@ def check(folder: Path) -> None:
         path.exists() and path.is_relative_to(folder) for path in (RESOURCES, *SAMPLES.values())
     )
     app = QApplication([])
-    apply_theme(app, dark=False)
     window = Window()
     window.show()
     assert not window.windowIcon().pixmap(32).isNull()

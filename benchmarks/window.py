@@ -21,7 +21,6 @@ from benchmarks.timing import median_s, peak_memory_mb
 from venueplanner import Project, Seats, read_venue, write_venue_csv
 from venueplanner.core.assets import SAMPLES
 from venueplanner.gui.app import guarded
-from venueplanner.gui.theme import apply_theme
 from venueplanner.gui.window import Window
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -128,8 +127,7 @@ def growth(window: Window) -> None:
 
 
 def main() -> None:
-    app = QApplication([])
-    apply_theme(app, dark=False)
+    QApplication([])
     with tempfile.TemporaryDirectory() as home:
         os.environ["VENUEPLANNER_HOME"] = home
         window = Window()

@@ -11,15 +11,13 @@ from PySide6.QtWidgets import QApplication
 from benchmarks.window import settle
 from venueplanner import Project, read_venue
 from venueplanner.core.assets import SAMPLES
-from venueplanner.gui.theme import apply_theme
 from venueplanner.gui.tools.base import Pointer
 from venueplanner.gui.window import Window
 from venueplanner.venue.selection import Selection
 
 
 def main() -> None:
-    app = QApplication([])
-    apply_theme(app, dark=False)
+    QApplication([])
     window = Window()
     window.showNormal()
     window.resize(1366, 768)

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.driver import Driver
 from venueplanner.gui import dialogs
-from venueplanner.gui.theme import apply_theme
 from venueplanner.gui.window import Window
 from venueplanner.venue import generators
 from venueplanner.venue.model import AccessPoint, Venue
@@ -33,11 +32,9 @@ def answers(monkeypatch):
 
 
 @pytest.fixture
-def open_window(qtbot, qapp, answers):
+def open_window(qtbot, answers):
     """Fails the test on an error dialog that it did not read, or on a thread left running."""
     drivers = []
-    if not qapp.styleSheet():
-        apply_theme(qapp, dark=False)
 
     def make():
         window = Window()

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from pyqtgraph import PlotWidget
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtSvg import QSvgRenderer
@@ -13,7 +14,9 @@ from tests.gui.driver import PATIENCE_MS
 from venueplanner.allocation.radiation import peak_eirp_dbm
 from venueplanner.allocation.run import allocate
 from venueplanner.blockage.coverage import coverage
+from venueplanner.core.chart import Chart, Series
 from venueplanner.core.settings import Settings
+from venueplanner.gui.widgets.chart_view import ChartView
 
 SMALL = Settings(users=12, rf_chains=4, antennas=36)
 ENDLESS = replace(SMALL, cooling=0.999, steps_per_temperature=1000)
@@ -205,6 +208,17 @@ def test_placement_is_previewed_and_accepted_as_one_step(user, hall):
     user.press(panel.discard)
     user.key(Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
     assert user.venue == pinned
+
+
+def test_a_plots_ticks_are_in_the_units_of_its_label(qtbot):
+    view = ChartView("")
+    qtbot.addWidget(view)
+    view.show()
+    for name, top in (("small", 0.5), ("large", 15), ("larger", 5000)):
+        view.show_chart(Chart("", name, name, (Series(name, [0, top], [0, top]),)))
+        view.grab()
+        axes = [view.findChild(PlotWidget).getAxis(side) for side in ("bottom", "left")]
+        assert [axis.autoSIPrefixScale for axis in axes] == [1, 1]
 
 
 def test_the_map_of_one_more_ap(user):

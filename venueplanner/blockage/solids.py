@@ -84,15 +84,14 @@ def cut_prism(
         if min(ay, by) > link.reach_m or max(ay, by) < -link.reach_m:
             continue
         turn = ax * by - ay * bx
-        if abs(turn) <= _ON_EDGE_M * math.hypot(bx - ax, by - ay):
-            # Seen end on, an edge casts no shadow, yet it must still part inside from outside.
-            for x, y in ((ax, ay), (bx, by)):
-                beside = (x - 1e-10 * y, y + 1e-10 * x)
-                _cut_behind_edge(circle, link, (x, y), beside, -1e9, 1.0, cause)
-        elif turn > 0:
-            _cut_behind_edge(circle, link, (ax, ay), (bx, by), t0, t1, cause)
-        else:
-            _cut_behind_edge(circle, link, (bx, by), (ax, ay), t0, t1, cause)
+        end_on = abs(turn) <= _ON_EDGE_M * math.hypot(bx - ax, by - ay)
+        for end in range(1 + end_on):
+            right_m, left_m = ((ax, ay), (bx, by)) if turn > 0 else ((bx, by), (ax, ay))
+            first, last = t0, t1
+            if end_on:  # it casts no shadow, yet a hair at each end must part inside from outside
+                x, y = (ax, ay) if end else (bx, by)
+                right_m, left_m, first, last = (x, y), (x - 1e-10 * y, y + 1e-10 * x), -1e9, 1.0
+            _cut_behind_edge(circle, link, right_m, left_m, first, last, cause)
     # No arc that is left crosses the outline, so its middle speaks for all of it.
     for arc in range(circle.counts[0] - 1, -1, -1):
         start, end = circle.clear[arc, 0], circle.clear[arc, 1]

@@ -7,13 +7,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import TracebackType
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from venueplanner.gui import dialogs
 from venueplanner.gui.jobs import collect_on_gui_thread
-from venueplanner.gui.state.preferences import preferences
-from venueplanner.gui.theme import apply_theme
+from venueplanner.gui.warm_up import warming_up
 from venueplanner.gui.window import Window
 
 # How long a busy worker may keep the GIL from the GUI thread. Painting asks for it often.
@@ -24,13 +23,11 @@ def run_window(begin: Callable[[Window], None]) -> int:
     """Show the window until it closes. `begin` opens the first venue, unless one is recovered."""
     app = QApplication.instance() or QApplication(["venueplanner"])
     assert isinstance(app, QApplication)
-    system_is_dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
-    window = Window()  # first, or the style sheet is applied again as each widget finds its parent
-    apply_theme(app, bool(preferences().value("dark", system_is_dark, bool)))
+    window = Window()
     window.closed.connect(app.exit)
     window.show()
     QTimer.singleShot(0, lambda: None if window.files.offer_recovery() else begin(window))
-    with guarded(window):
+    with guarded(window), warming_up(window.workspace):
         code = app.exec()
     if code:  # interrupted, so nobody was asked about unsaved work
         window.workspace.jobs.close()

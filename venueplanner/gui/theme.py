@@ -10,8 +10,11 @@ from venueplanner.core.assets import RESOURCES
 from venueplanner.drawing.colours import DARK, LIGHT, Theme
 
 
-def apply_theme(app: QApplication, dark: bool) -> None:
-    theme = DARK if dark else LIGHT
+def apply_theme(dark: bool) -> None:
+    app, theme = QApplication.instance(), DARK if dark else LIGHT
+    assert isinstance(app, QApplication)
+    if app.styleSheet() and theme is current_theme():
+        return
     role = QPalette.ColorRole
     palette = QPalette(QColor(theme.panel), QColor(theme.window))
     for colour, roles in (

@@ -90,9 +90,8 @@ class Window(QMainWindow):
             panel.task.cancel.click()
 
     def toggle_theme(self) -> None:
-        dark, app = current_theme() is not DARK, QApplication.instance()
-        assert isinstance(app, QApplication)
-        apply_theme(app, dark)
+        dark = current_theme() is not DARK
+        apply_theme(dark)
         preferences().setValue("dark", dark)
 
     def reset_docks(self) -> None:
@@ -155,6 +154,9 @@ class Window(QMainWindow):
         self.reset_docks()
 
     def _restore(self) -> None:
+        # Only now, or the style sheet is applied again as each widget finds its parent.
+        system_is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        apply_theme(bool(preferences().value("dark", system_is_dark, bool)))
         geometry, docks = preferences().value("geometry"), preferences().value("docks")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             room = self.screen().availableSize()

@@ -61,6 +61,9 @@ class ChartView(QWidget):
         if self._plot is None:
             self._plot = pyqtgraph.PlotWidget(enableMenu=False)
             self._plot.addLegend(labelTextSize="8pt", verSpacing=-8)
+            # Once, before any label: later, this call itself rescales the ticks by a thousand.
+            for side in ("bottom", "left"):
+                self._plot.getAxis(side).enableAutoSIPrefix(False)
             self._layout.addWidget(self._plot)
         plot, theme = self._plot.getPlotItem(), current_theme()
         plot.clear()
@@ -74,7 +77,6 @@ class ChartView(QWidget):
         y_label = chart.y_label.replace("Mean sum", "Sum")  # or it is taller than the plot
         for side, words in (("bottom", chart.x_label), ("left", y_label)):
             axis = plot.getAxis(side)
-            axis.enableAutoSIPrefix(False)
             axis.setPen(theme.solid)
             axis.setTextPen(theme.muted)
             axis.setStyle(tickFont=font(10), maxTickLevel=1)

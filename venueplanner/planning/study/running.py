@@ -113,7 +113,9 @@ class _Collector:
         study = self.study()
         ended = len(study.trials) + len(study.failures)
         stage = f"{ended:,} of {study.planned:,} snapshots"
-        if study.seconds_left:
+        if not ended:
+            stage = "Starting the workers"
+        elif study.seconds_left:
             stage += f", about {_duration(study.seconds_left)} left"
         self._progress(Step(stage, ended / study.planned, study))
 
