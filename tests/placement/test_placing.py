@@ -114,8 +114,9 @@ def test_no_ap_goes_inside_a_body_or_an_obstacle():
     venue = under(venue_of(grid(), [], [box(-2, 0, 2, 2.5, 1, 3)]), -2, 0, 2, 9, 1.6)
     for layout in place(venue, count=3).curve:
         check_aps(replace(venue, aps=layout.aps), USUAL)
-    with pytest.raises(InputError, match="Raise the height"):
-        place(under(ROOM, -1, 4, 1, 6, 0.8), count=1)
+    for low in (under(ROOM, -1, 4, 1, 6, 0.8), under(ROOM, -9, -9, 9, 9, -5)):
+        with pytest.raises(InputError, match="Raise the height"):
+            place(low, count=1)
 
 
 def test_the_gain_map_is_what_one_more_ap_adds():

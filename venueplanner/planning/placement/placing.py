@@ -77,10 +77,8 @@ class _Placer:
                 if count < MOST_APS
                 else "That is the most that can be placed."
             )
-            return (
-                count,
-                f"A mean of {target:.1%} is out of reach: {count} APs give {reached:.1%}. {why}",
-            )
+            best = f"{reached:.1%} with {count} AP{'s' * (count > 1)}"
+            return count, f"A mean of {target:.1%} is out of reach: it comes to {best}. {why}"
         while count > max(self._fewest, 1) and self.polish(count - 1) >= target:
             count -= 1
         return count, ""

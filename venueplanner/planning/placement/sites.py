@@ -88,7 +88,7 @@ class Sites:
         return moved_m[self._usable(moved_m)]
 
     def _usable(self, points_m: Floats) -> Bools:
-        usable = np.ones(len(points_m), dtype=bool)
+        usable = points_m[:, 2] > min(self._venue.seats.lowest_floor_m, self._venue.stage_m[2])
         for obstacle in self._venue.obstacles:
             usable &= ~is_inside(obstacle, points_m)
         floors_m, height_m = self._venue.seats.z_m, self._settings.body_height_m
