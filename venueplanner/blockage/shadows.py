@@ -39,6 +39,13 @@ class Shadows:
     pixel_m: float
 
 
+def shaded_box_m(caster: Caster) -> tuple[Floats, Floats]:
+    """The lowest and highest corner of the area in which shadows are drawn."""
+    low_m, high_m = caster.crowd.boxes_m[1, :, :2]
+    reach_m = caster.person.reach_m + _PATCH_BEYOND_DEVICE_M if caster.person else 0.0
+    return low_m - reach_m, high_m + reach_m
+
+
 def cast_shadows(
     caster: Caster, ap_m: Triple, shown: Bools, top_left_m: tuple[float, float], pixel_m: float,
     shape: tuple[int, int],

@@ -1,6 +1,7 @@
 """`venueplanner [FILE]`: open the window."""
 
 import argparse
+import gc
 import os
 import sys
 from dataclasses import replace
@@ -36,6 +37,7 @@ def run(args: argparse.Namespace) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, screens)):  # Qt would abort
         raise InputError("There is no display for the window. The commands need none: see --help.")
 
+    gc.disable()  # the window collects on a timer of its own, and imports go faster without
     from venueplanner.gui.app import run_window
 
     def begin(window: "Window") -> None:

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from venueplanner.blockage.causes import FIRST_OBSTACLE, cause_kind
@@ -34,9 +34,10 @@ def paint_shadows(painter: QPainter, view: Viewport, scene: Scene, theme: Theme)
         image = QImage(depth.data, width, height, width, QImage.Format.Format_Indexed8)
         alpha = (np.arange(256) * SHADOW_OPACITY).astype(np.int64)
         image.setColorTable((alpha << 24 | int(colour[1:], 16)).tolist())
-        painter.drawImage(
-            QRectF(corner.x(), corner.y(), width * pixel_px, height * pixel_px), image
-        )
+        # Qt scales this format several times faster than an indexed one.
+        image = image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied)
+        painter.drawImage(QRectF(corner, QSizeF(width, height) * pixel_px), image)
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
 
 
 def paint_rings(painter: QPainter, view: Viewport, scene: Scene) -> None:

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from venueplanner.core.values import Floats, Ints
 from venueplanner.drawing.colours import Rgb
-from venueplanner.drawing.strokes import pen
+from venueplanner.drawing.strokes import is_on_screen, pen
 from venueplanner.drawing.viewport import Viewport
 
 _LARGEST_STAMP_PX = 9  # few larger discs fit in a view, so Qt can draw those
@@ -30,8 +30,8 @@ class Dots:
     ) -> None:  # fmt: skip
         """`shade` indexes `colours` for each point."""
         shade = np.zeros(len(points_m), dtype=np.int64) if shade is None else shade
-        on_screen = painter.paintEngine().type() == QPaintEngine.Type.Raster
-        if not on_screen or radius_px > _LARGEST_STAMP_PX or len(points_m) < _FEWEST_TO_STAMP:
+        few = radius_px > _LARGEST_STAMP_PX or len(points_m) < _FEWEST_TO_STAMP
+        if few or not is_on_screen(painter):
             seen = view.sees(points_m, radius_px / view.px_per_m)
             _paint_vectors(painter, view.to_px(points_m[seen]), radius_px, colours, shade[seen])
             return

@@ -1,14 +1,25 @@
 """The things in a venue besides its seats: the stage, obstacles, mounts and APs."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter, QPolygonF
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF
 
 from venueplanner.drawing.colours import Theme, series_colour
 from venueplanner.drawing.scene import Scene
-from venueplanner.drawing.strokes import CENTRE, NO_BRUSH, NO_PEN, pen, tag, text, tint
+from venueplanner.drawing.strokes import (
+    CENTRE,
+    NO_BRUSH,
+    NO_PEN,
+    is_on_screen,
+    pen,
+    tag,
+    text,
+    tint,
+    width_px,
+)
 from venueplanner.drawing.viewport import Viewport
 from venueplanner.venue.model import Obstacle, Venue
 
@@ -77,14 +88,41 @@ def paint_aps(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> 
                 painter.drawLine(centre, handle)
                 painter.setBrush(QColor(theme.panel))
                 painter.drawEllipse(handle, 4.5, 4.5)
-        paint_ap(painter, centre, series_colour(index), theme, facing_rad)
-        below = 1 if math.sin(facing_rad) > -0.5 else -1  # keep clear of the pointer
-        name = ap.name + " (pinned)" * ap.pinned
-        tag(painter, centre + QPointF(0, below * (AP_RADIUS_PX + 11)), name, theme)
+        look = (ap.name + " (pinned)" * ap.pinned, index, round(math.degrees(facing_rad)), theme)
+        if is_on_screen(painter):
+            image = _ap_image(*look, painter.device().devicePixelRatioF())
+            size = image.deviceIndependentSize()
+            painter.drawImage(centre - QPointF(size.width(), size.height()) / 2, image)
+        else:
+            _paint_named_ap(painter, centre, *look)
     painter.setOpacity(1.0)
     for ap in scene.proposed:
         paint_ap(painter, view.point(ap.xyz_m), theme.accent, theme)
         tag(painter, view.point(ap.xyz_m) + QPointF(0, AP_RADIUS_PX + 11), ap.name, theme)
+
+
+def _paint_named_ap(
+    painter: QPainter, centre: QPointF, name: str, index: int, facing_deg: int, theme: Theme
+) -> None:
+    facing_rad = math.radians(facing_deg)
+    paint_ap(painter, centre, series_colour(index), theme, facing_rad)
+    below = 1 if math.sin(facing_rad) > -0.5 else -1  # keep clear of the pointer
+    tag(painter, centre + QPointF(0, below * (AP_RADIUS_PX + 11)), name, theme)
+
+
+@lru_cache(maxsize=512)
+def _ap_image(name: str, index: int, facing_deg: int, theme: Theme, ratio: float) -> QImage:
+    """Drawing sixteen APs afresh would take a quarter of each frame of a drag."""
+    half = QPointF(min(max(width_px(name, 10) // 2 + 6, 20), 136), 29)
+    image = QImage(
+        (QSizeF(half.x(), half.y()) * 2 * ratio).toSize(), QImage.Format.Format_ARGB32_Premultiplied
+    )
+    image.setDevicePixelRatio(ratio)
+    image.fill(0)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        _paint_named_ap(painter, half, name, index, facing_deg, theme)
+    return image
 
 
 def paint_ap(

@@ -1,9 +1,10 @@
 """Keeping a picture of the chosen AP's shadows up with the venue and the view."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from venueplanner.core.progress import Progress
 from venueplanner.core.values import Bools
@@ -16,7 +17,7 @@ if TYPE_CHECKING:  # these load numba, which the window starts without
     from venueplanner.blockage.shadows import Shadows
 
 _FEWEST_PX_PER_M = 9  # further out, the seats cover their shadows
-_PIXELS_IN_A_DRAG, _PIXELS_AT_REST = 120_000, 1_000_000
+_PIXELS_IN_A_DRAG, _PIXELS_AT_REST = 60_000, 1_000_000
 
 
 class LiveShadows:
@@ -31,6 +32,7 @@ class LiveShadows:
         if not (
             analysis
             and scene.focus
+            and len(scene.venue.seats)
             and workspace.viewing.shadows
             and view.px_per_m >= _FEWEST_PX_PER_M
         ):
@@ -56,9 +58,11 @@ def _cast(
     caster: "Caster", ap_m: tuple[float, float, float], view: Viewport, pixels: int, shown: Bools,
     progress: Progress,
 ) -> "Shadows":  # fmt: skip
-    from venueplanner.blockage.shadows import cast_shadows
+    from venueplanner.blockage.shadows import cast_shadows, shaded_box_m
 
-    pixel_px = max(math.sqrt(view.width_px * view.height_px / pixels), 1.0)
-    shape = math.ceil(view.height_px / pixel_px), math.ceil(view.width_px / pixel_px)
-    top_left_m = view.left_m, view.top_m
-    return cast_shadows(caster, ap_m, shown, top_left_m, pixel_px / view.px_per_m, shape)
+    low_m, high_m = shaded_box_m(caster)
+    low_m, high_m = np.maximum(low_m, view.bounds_m[:2]), np.minimum(high_m, view.bounds_m[2:])
+    size_m = np.maximum(high_m - low_m, 0)
+    pixel_m = max(float(np.sqrt(size_m.prod() / pixels)), 1 / view.px_per_m)
+    columns, rows = (size_m // pixel_m + 1).astype(int).tolist()
+    return cast_shadows(caster, ap_m, shown, (low_m[0], high_m[1]), pixel_m, (rows, columns))
