@@ -12,7 +12,6 @@ from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import NO_BRUSH, pen, tint
 from venueplanner.drawing.viewport import Viewport
 
-SHADOW_OPACITY = 0.38
 _RINGS_FROM_PX_PER_M = 48
 
 
@@ -32,7 +31,7 @@ def paint_shadows(painter: QPainter, view: Viewport, scene: Scene, theme: Theme)
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, pixel_px > 1.01)
     for depth, colour in layers:
         image = QImage(depth.data, width, height, width, QImage.Format.Format_Indexed8)
-        alpha = (np.arange(256) * SHADOW_OPACITY).astype(np.int64)
+        alpha = (np.arange(256) * theme.shadow_opacity).astype(np.int64)
         image.setColorTable((alpha << 24 | int(colour[1:], 16)).tolist())
         # Qt scales this format several times faster than an indexed one.
         image = image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied)

@@ -22,17 +22,18 @@ class Theme:
     seat: str  # a seat with no figure to show
     solid: str  # obstacles and the stage
     shadow: str
+    shadow_opacity: float
 
 
 # fmt: off
 LIGHT = Theme(
     canvas="#fbfcfd", panel="#ffffff", window="#f1f3f6", line="#d3d8e0", grid="#e9ecf1",
     ink="#1b2330", muted="#5d6877", accent="#1b66d6", warning="#a85200", seat="#c9cfd8",
-    solid="#6b7686", shadow="#3c4a63")
+    solid="#6b7686", shadow="#3c4a63", shadow_opacity=0.38)
 DARK = Theme(
-    canvas="#252b35", panel="#1c2129", window="#161a21", line="#3a4350", grid="#2e3541",
+    canvas="#2a313d", panel="#1c2129", window="#161a21", line="#3a4350", grid="#333b48",
     ink="#e7ebf1", muted="#9aa5b4", accent="#62a3ff", warning="#ffb454", seat="#4d5766",
-    solid="#96a1b1", shadow="#000000")
+    solid="#96a1b1", shadow="#000000", shadow_opacity=0.6)
 
 # Okabe and Ito's set, then Tol's muted one.
 SERIES = (

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPen
 
 from venueplanner.allocation.result import Run
 from venueplanner.drawing import links
-from venueplanner.drawing.blockage import SHADOW_OPACITY, shows_rings
+from venueplanner.drawing.blockage import shows_rings
 from venueplanner.drawing.colours import CAUSES, HEAT, Theme, series_colour
 from venueplanner.drawing.ground import grid_step_m
 from venueplanner.drawing.maps import Scale
@@ -100,7 +100,10 @@ def _keys(view: Viewport, scene: Scene, theme: Theme) -> list[tuple[str, Mark]]:
         keys += _allocation_keys(scene, scene.run, theme)
     if scene.shadows is not None:
         keys.append(
-            (f"Shadow from {scene.focus}", partial(_swatch, tint(theme.shadow, SHADOW_OPACITY)))
+            (
+                f"Shadow from {scene.focus}",
+                partial(_swatch, tint(theme.shadow, theme.shadow_opacity)),
+            )
         )
         if scene.venue.obstacles:
             keys.append(("Obstacle's shadow", partial(_swatch, tint(CAUSES["obstacle"], 0.5))))
@@ -146,7 +149,7 @@ def _allocation_keys(scene: Scene, run: Run, theme: Theme) -> list[tuple[str, Ma
 
 
 def _swatch(colour: QColor, painter: QPainter, at: QPointF, core: str = "") -> None:
-    painter.setPen(NO_PEN)
+    painter.setPen(pen(tint(CAUSES["self"], 0.7), 0.7))  # so that black shows on the dark theme
     for fill, radius_px in ((colour, 5.0), (QColor(core), 2.8))[: 2 if core else 1]:
         painter.setBrush(fill)
         painter.drawEllipse(at, radius_px, radius_px)
