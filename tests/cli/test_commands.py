@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -139,6 +140,28 @@ def test_every_setting_refuses_nonsense_and_names_its_flag(refusal, value):
 )
 def test_bad_input_exits_2_with_its_cause(refusal, words, cause):
     assert cause in refusal(*words)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        *(
+            f"study FILE --runs 1 --users 2 --workers 1 {flag} FILE"
+            for flag in ("--csv", "--runs-csv", "--seats-csv", "--png", "--rates-png")
+        ),
+        "study ROOM --runs 1 --users 2 --workers 1 --aps FILE --csv FILE",
+        "allocate FILE --users 2 --save-channel FILE",
+        "allocate ROOM --users 2 --aps FILE --save-channel FILE",
+        "allocate --channel FILE --save-channel FILE",
+        "experiments FILE -o FOLDER",
+    ],
+)
+def test_no_output_replaces_an_input(refusal, tmp_path, words):
+    file = tmp_path / "points.csv"  # a name that `experiments` writes
+    shutil.copy(ROOM, file)
+    before, paths = file.read_bytes(), {"FILE": file, "FOLDER": tmp_path, "ROOM": ROOM}
+    assert "being read" in refusal(*(paths.get(word, word) for word in words.split()))
+    assert file.read_bytes() == before
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")

@@ -6,9 +6,9 @@ from dataclasses import replace
 from venueplanner.allocation.result import Run
 from venueplanner.cli.model_flags import add_model_flags, settings_from
 from venueplanner.cli.output import add_json_flag, note, print_json, print_text, progress_line
+from venueplanner.cli.targets import check_target
 from venueplanner.cli.text_table import text_table
 from venueplanner.cli.venue_flags import add_import_flags, load_project
-from venueplanner.core.atomic import check_writable
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.files.snapshot import read_channel, write_channel
@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     if args.save_channel:
-        check_writable(args.save_channel)
+        check_target(args.save_channel, args.venue, args.aps, args.channel)
     result = _allocate(args)
     if args.save_channel:
         write_channel(result.channel, args.save_channel)

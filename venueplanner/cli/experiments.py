@@ -6,16 +6,18 @@ from pathlib import Path
 from venueplanner.cli.model_flags import add_model_flags, settings_from
 from venueplanner.cli.output import add_json_flag, note, print_json, print_text, progress_line
 from venueplanner.cli.study import add_run_flags
+from venueplanner.cli.targets import check_target
 from venueplanner.cli.text_table import text_table
 from venueplanner.cli.venue_flags import add_import_flags, load_project
 from venueplanner.core.assets import SAMPLES
-from venueplanner.core.atomic import check_writable, write_bytes
+from venueplanner.core.atomic import write_bytes
 from venueplanner.core.errors import InputError
 from venueplanner.planning.experiments.findings import FIGURES, USUAL_RUNS, Findings
 from venueplanner.report.experiment_charts import claim_table, figure_charts, point_table
 from venueplanner.report.table import table_csv
 
 KEY = "± is a 95% interval. Found counts an infeasible snapshot as zero, as the paper does."
+TABLES = {"claims.csv": claim_table, "points.csv": point_table}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
     project = load_project(args.venue, args)
     settings = settings_from(args, project.settings)
     if args.output:
-        _prepare(Path(args.output))
+        _prepare(Path(args.output), args.venue, args.aps)
 
     from venueplanner.planning.experiments.running import run_experiments  # keeps --help quick
 
@@ -60,18 +62,19 @@ def run(args: argparse.Namespace) -> int:
     return 1 if findings.failures else 0
 
 
-def _prepare(folder: Path) -> None:
+def _prepare(folder: Path, *sources: str | None) -> None:
     try:
         folder.mkdir(exist_ok=True)
     except OSError as error:
         raise InputError(f"Cannot write in {folder}: {error.strerror}.") from error
-    check_writable(folder / "claims.csv")
+    for name in TABLES:
+        check_target(folder / name, *sources)
 
 
 def _export(findings: Findings, folder: Path) -> None:
     from venueplanner.drawing.chart import save_chart_png  # loads Qt
 
-    write_bytes(folder / "claims.csv", table_csv(claim_table(findings)))
-    write_bytes(folder / "points.csv", table_csv(point_table(findings)))
+    for name, table in TABLES.items():
+        write_bytes(folder / name, table_csv(table(findings)))
     for name, chart in figure_charts(findings).items():
         save_chart_png(chart, folder / f"{name}.png")

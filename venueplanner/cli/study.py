@@ -6,9 +6,10 @@ from pathlib import Path
 
 from venueplanner.cli.model_flags import add_model_flags, flag_of, settings_from
 from venueplanner.cli.output import add_json_flag, note, print_json, print_text, progress_line
+from venueplanner.cli.targets import check_target
 from venueplanner.cli.text_table import text_table
 from venueplanner.cli.venue_flags import add_import_flags, load_project
-from venueplanner.core.atomic import check_writable, write_bytes
+from venueplanner.core.atomic import write_bytes
 from venueplanner.core.chart import Chart
 from venueplanner.core.errors import InputError
 from venueplanner.planning.study.checkpoint import usual_checkpoint
@@ -67,7 +68,7 @@ def run(args: argparse.Namespace) -> int:
     plan = _plan(args)
     for name in (*TABLES, *CHARTS):
         if path := getattr(args, name):
-            check_writable(path)
+            check_target(path, args.venue, args.aps)
     project = load_project(args.venue, args)
     venue, settings = project.venue, settings_from(args, project.settings)
     usual = None if args.checkpoint else usual_checkpoint(venue, settings, plan)
