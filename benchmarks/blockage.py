@@ -9,8 +9,9 @@ import numpy as np
 
 from benchmarks.timing import median_s
 from venueplanner.blockage.arcs import contains
-from venueplanner.blockage.caster import CORES, Caster
+from venueplanner.blockage.caster import Caster
 from venueplanner.core.assets import SAMPLES
+from venueplanner.core.cores import CORES
 from venueplanner.core.settings import Settings
 from venueplanner.files.reading import read_venue
 from venueplanner.venue.model import Venue

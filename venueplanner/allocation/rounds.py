@@ -7,6 +7,7 @@ import numpy as np
 
 from venueplanner.allocation.result import Allocation
 from venueplanner.allocation.serving import Round
+from venueplanner.core.phrases import listed
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Ints
 from venueplanner.radio.channel import Channel
@@ -82,5 +83,4 @@ def _no_stages(settings: Settings) -> tuple[float, ...]:
 
 
 def _problem(cause: str, names: list[str]) -> str:
-    more = f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
-    return f"Unserved because {cause}: {', '.join(names[:MOST_NAMED])}{more}."
+    return f"Unserved because {cause}: {listed(names, MOST_NAMED)}."

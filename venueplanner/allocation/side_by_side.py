@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
-from venueplanner.blockage.caster import CORES
+from venueplanner.core.cores import CORES
 from venueplanner.core.errors import Cancelled
 from venueplanner.core.progress import Progress, Step
 

@@ -1,6 +1,5 @@
 """Blockage sets of one crowd, for an AP at any position."""
 
-import os
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -10,13 +9,11 @@ from venueplanner.blockage.circle import Circle
 from venueplanner.blockage.crowd import Crowd, arrange
 from venueplanner.blockage.nearby import Triple
 from venueplanner.blockage.sweep import Person, Scratch, sweep
+from venueplanner.core.cores import CORES
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Ints
 from venueplanner.venue.model import Venue
 
-CORES = min(
-    8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-)
 _SEATS_WORTH_A_THREAD = 4000
 
 

@@ -18,7 +18,6 @@ from venueplanner.report.allocation_tables import (
     run_warnings,
     user_table,
 )
-from venueplanner.report.table import Table
 
 MOST_USERS_SHOWN = 100
 
@@ -39,13 +38,12 @@ def run(args: argparse.Namespace) -> None:
     result = _allocate(args)
     if args.save_channel:
         write_channel(result.channel, args.save_channel)
-    aps = radiation_table(result)
     for text in run_warnings(result):
         note(text)
     if args.json:
         print_json(allocation_json(result))
     else:
-        print_text(_summary(result, aps))
+        print_text(_summary(result))
 
 
 def _allocate(args: argparse.Namespace) -> Run:
@@ -62,7 +60,7 @@ def _allocate(args: argparse.Namespace) -> Run:
         return replay(channel, settings, progress)
 
 
-def _summary(run: Run, aps: Table) -> str:
+def _summary(run: Run) -> str:
     result, users = run.allocation, user_table(run)
     rounds = f" in {result.rounds} rounds" if result.rounds > 1 else ""
     lines = [
@@ -77,7 +75,7 @@ def _summary(run: Run, aps: Table) -> str:
     if result.stage_sum_rates:
         lines.append("After each stage: " + ", ".join(f"{r:.2f}" for r in result.stage_sum_rates))
     shown = replace(users, rows=users.rows[:MOST_USERS_SHOWN])
-    lines += ["", text_table(aps), "", text_table(shown)]
+    lines += ["", text_table(radiation_table(run)), "", text_table(shown)]
     if more := len(users.rows) - len(shown.rows):
         lines.append(f"... and {more:,} more. --json gives them all.")
     return "\n".join(lines)

@@ -5,7 +5,7 @@ import argparse
 from venueplanner.cli.output import add_json_flag, print_json, print_text
 from venueplanner.cli.targets import check_layout_target, write_layout
 from venueplanner.cli.venue_flags import add_import_flags, load_with_notes
-from venueplanner.files.findings import counted
+from venueplanner.core.phrases import counted
 from venueplanner.files.project import PROJECT_SUFFIX
 
 

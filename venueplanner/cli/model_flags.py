@@ -21,7 +21,7 @@ def add_model_flags(parser: argparse.ArgumentParser) -> None:
 def add_flag(parser: argparse.ArgumentParser, name: str, spec: Spec, default: Any) -> None:
     shown = spec.automatic.lower() or f"{default} {spec.unit}".rstrip()
     parser.add_argument(
-        flag_of(name, spec),
+        spec.flag_for(name),
         dest=name,
         type=spec.kind,
         choices=spec.choices or None,
@@ -38,7 +38,7 @@ def given_values(args: argparse.Namespace, declared: type) -> dict[str, Any]:
             try:
                 values[name] = spec.checked(value)
             except InputError as error:
-                raise InputError(f"{flag_of(name, spec)}: {error}") from None
+                raise InputError(f"{spec.flag_for(name)}: {error}") from None
     return values
 
 
@@ -48,7 +48,3 @@ def settings_from(args: argparse.Namespace, base: Settings) -> Settings:
     if "users" in changes:
         changes.setdefault("active_users", "random")
     return replace(base, **changes)
-
-
-def flag_of(name: str, spec: Spec) -> str:
-    return spec.flag_for(name)

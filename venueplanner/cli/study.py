@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from venueplanner.cli.model_flags import add_model_flags, flag_of, settings_from
+from venueplanner.cli.model_flags import add_model_flags, settings_from
 from venueplanner.cli.output import add_json_flag, note, print_json, print_text, progress_line
 from venueplanner.cli.targets import check_target
 from venueplanner.cli.text_table import text_table
@@ -20,7 +20,7 @@ from venueplanner.report.study_charts import rate_chart, sum_rate_chart
 from venueplanner.report.table import table_csv
 
 # A sweep is named as its setting's flag is.
-SWEEP_NAMES = {flag_of(name, spec).removeprefix("--"): name for name, spec in SWEEPS.items()}
+SWEEP_NAMES = {spec.flag_for(name).removeprefix("--"): name for name, spec in SWEEPS.items()}
 
 TABLES = {
     "csv": ("the summary", study_tables.summary_table),

@@ -4,7 +4,7 @@ import argparse
 from dataclasses import fields, replace
 from pathlib import Path
 
-from venueplanner.cli.model_flags import flag_of
+from venueplanner.cli.model_flags import given_values
 from venueplanner.cli.output import note
 from venueplanner.core.declared import specs
 from venueplanner.core.errors import InputError
@@ -17,7 +17,7 @@ def add_import_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the venue")
     for name, spec in specs(ImportOptions).items():
         group.add_argument(
-            flag_of(name, spec),
+            spec.flag_for(name),
             dest=name,
             type=spec.kind,
             choices=spec.choices or None,
@@ -63,11 +63,7 @@ def add_import_flags(parser: argparse.ArgumentParser) -> None:
 
 def import_options(args: argparse.Namespace) -> ImportOptions:
     values = {field.name: getattr(args, field.name) for field in fields(ImportOptions)}
-    for name, spec in specs(ImportOptions).items():
-        try:
-            spec.checked(values[name])
-        except InputError as error:
-            raise InputError(f"{flag_of(name, spec)}: {error}") from None
+    values |= given_values(args, ImportOptions)
     values["columns"] = dict(map(_role_and_column, args.columns or ()))
     return ImportOptions(**values)
 

@@ -24,6 +24,10 @@ class Spec:
     def kind(self) -> type:
         return str if self.choices else type(self.limits[0])
 
+    @property
+    def caption(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
     def flag_for(self, name: str) -> str:
         return self.flag or "--" + name.replace("_", "-")
 

@@ -3,8 +3,9 @@
 import numpy as np
 
 from venueplanner.core.errors import InputError
+from venueplanner.core.phrases import counted
 from venueplanner.core.values import Floats
-from venueplanner.files.findings import Findings, NeedsChoice, counted
+from venueplanner.files.findings import Findings, NeedsChoice
 from venueplanner.files.frame import Frame, check_range
 from venueplanner.files.layout import AP, Layout
 from venueplanner.files.options import METRES_PER_UNIT, UNIT_NAMES, ImportOptions
@@ -32,8 +33,9 @@ def listed_aps(
     if options.height_axis == "y" and np.isnan(layout.xyz[which, 2]).any():
         raise InputError("z is missing, so y cannot be the height.")
     frame = _frame(layout, into, options, findings, seat_frame or Frame())
-    check_range(layout, frame.positions_m(layout), MAX_COORDINATE_M)
-    if not _near(frame.positions_m(layout)[which], into):
+    positions_m = frame.positions_m(layout)
+    check_range(layout, positions_m, MAX_COORDINATE_M)
+    if not _near(positions_m[which], into):
         findings.doubt("Some APs are far from the seats. Check the units and the origin.")
     return access_points(layout, frame, into, options, findings)
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from venueplanner.core.errors import InputError
+from venueplanner.core.phrases import listed
 
 
 class AssumptionWarning(UserWarning):
@@ -71,15 +72,6 @@ def quoted(value: object) -> str:
     """A value from a file, short and safe to print."""
     text = "".join(char if char.isprintable() else " " for char in str(value)[:41])
     return f'"{text[:40]}…"' if len(text) > 40 else f'"{text}"'
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def listed(items: Sequence[object], most: int = 6) -> str:
-    more = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(map(str, items[:most])) + more
 
 
 def line_spans(lines: Sequence[int]) -> str:

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from venueplanner.core.phrases import listed
 from venueplanner.core.values import Floats, Ints
-from venueplanner.files.findings import line_spans, listed
+from venueplanner.files.findings import line_spans
 
 SEAT, AP, STAGE = range(3)
 

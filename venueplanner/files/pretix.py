@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import Findings, counted, quoted
+from venueplanner.core.phrases import counted
+from venueplanner.files.findings import Findings, quoted
 from venueplanner.files.layout import SEAT, STAGE, Layout
 from venueplanner.files.words import FOCUS_WORDS, key_of, names_stage
 from venueplanner.venue.limits import MAX_SEATS, check_count

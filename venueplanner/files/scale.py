@@ -31,7 +31,7 @@ def metres_per_unit(
     if options.units and options.seat_pitch_m:
         raise InputError("--units and --seat-pitch both set the scale. Give only one.")
     if options.seat_pitch_m:
-        return _from_pitch(seats, options.seat_pitch_m, findings)
+        return _from_pitch(distances, options.seat_pitch_m, findings)
     declared = layout.units if layout.units in METRES_PER_UNIT else None
     units = options.units or declared
     if units is None:
@@ -63,8 +63,7 @@ def reads_as_metres(seats: Floats, ap_heights: Floats) -> bool:
     return _metres_fit(neighbour_distances(seats), _above(seats, ap_heights), own_form=True)
 
 
-def _from_pitch(seats: Floats, pitch_m: float, findings: Findings) -> float:
-    distances = neighbour_distances(seats)
+def _from_pitch(distances: Floats, pitch_m: float, findings: Findings) -> float:
     if not len(distances):
         raise InputError("A seat pitch needs at least two seats to measure. Give --units instead.")
     spacing = typical(distances)

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from venueplanner.core.errors import InputError
+from venueplanner.core.phrases import counted, listed
 from venueplanner.core.values import Floats, Ints, Texts
-from venueplanner.files.findings import Findings, counted, listed, quoted
+from venueplanner.files.findings import Findings, quoted
 from venueplanner.files.frame import Frame, check_range
 from venueplanner.files.layout import AP, SEAT, STAGE, Layout
 from venueplanner.files.options import USUAL_AP_HEIGHT_M, ImportOptions

@@ -18,7 +18,7 @@ def stage_beside(seats: Seats, side: str) -> tuple[float, float, float]:
     low_m, high_m = seats.xy_m.min(axis=0), seats.xy_m.max(axis=0)
     reach_m = (high_m - low_m) / 2 + STAGE_GAP_M
     x_m, y_m = ((low_m + high_m) / 2 + reach_m * _SIDES.get(side, (0, 0))).round(6).tolist()
-    return (x_m, y_m, float(seats.z_m.min()))
+    return (x_m, y_m, seats.lowest_floor_m)
 
 
 def assume_stage(seats: Seats, side: str | None, findings: Findings) -> tuple[float, float, float]:

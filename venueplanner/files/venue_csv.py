@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from venueplanner.core.atomic import replacing
-from venueplanner.files.findings import counted
+from venueplanner.core.phrases import counted
 from venueplanner.files.labels import guarded
 from venueplanner.files.scale import reads_as_metres
 from venueplanner.files.settling import strays

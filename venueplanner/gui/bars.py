@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QStandardItemModel
 from PySide6.QtWidgets import QSizePolicy, QStatusBar, QToolBar, QToolButton, QWidget
 
-from venueplanner.files.findings import counted
+from venueplanner.core.phrases import counted
 from venueplanner.gui.plan.editor import PlanEditor
 from venueplanner.gui.plan.scenes import is_available, shown_map, usable_analysis
 from venueplanner.gui.state.viewing import MAPS

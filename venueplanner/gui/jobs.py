@@ -131,8 +131,12 @@ class Jobs(QObject):
         if not self._running:
             self._ticker.stop()
         self.changed.emit()
-        if not job.stop.is_set():
-            job.done(result) if error is None else job.failed(error)
+        if job.stop.is_set():
+            return
+        if error is None:
+            job.done(result)
+        else:
+            job.failed(error)
 
     def _show_progress(self) -> None:
         for lane, job in list(self._running.items()):

@@ -8,7 +8,8 @@ import numpy as np
 from venueplanner.allocation.checks import CHECKS, constraint_checks
 from venueplanner.allocation.radiation import peak_eirp_dbm, transmit_power_w
 from venueplanner.allocation.result import Run
-from venueplanner.files.findings import listed
+from venueplanner.core.phrases import listed
+from venueplanner.report.study_tables import FAIRNESS_COLUMNS
 from venueplanner.report.table import Column, Table
 
 USER_COLUMNS = (
@@ -38,9 +39,7 @@ COMPARISON_COLUMNS = (
     Column("method", "Method"),
     Column("sum_rate", "Sum rate (bit/s/Hz)", 2),
     Column("gain_percent", "Against the first (%)", 1),
-    Column("min_rate", "Lowest", 2),
-    Column("p5_rate", "5th percentile", 2),
-    Column("jain_index", "Jain's index", 3),
+    *FAIRNESS_COLUMNS,
     Column("served", "Served"),
     Column("feasible", "Feasible"),
 )

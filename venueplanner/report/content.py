@@ -51,19 +51,20 @@ def gather(
     venue, settings, run = project.venue, project.settings, project.run
     if run is None or not run.is_current(venue, settings):
         run = allocate(venue, settings, progress)
-
-    def fits(other: Run | Study) -> bool:
-        return other.is_current(venue, replace(settings, method=other.settings.method))
-
     return Content(
         run,
         coverage(venue, settings, progress),
         project.backdrop,
-        comparison if comparison and all(map(fits, comparison)) else None,
-        study if study and study.trials and fits(study) else None,
+        comparison if comparison and all(goes_with(run, each) for each in comparison) else None,
+        study if study and study.trials and goes_with(run, study) else None,
         placement,
         placement_rates,
     )
+
+
+def goes_with(run: Run, other: Run | Study) -> bool:
+    """Whether both are of one venue and the same settings. Each may have a method of its own."""
+    return other.is_current(run.venue, replace(run.settings, method=other.settings.method))
 
 
 def summary_table(content: Content) -> Table:

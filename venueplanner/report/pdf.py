@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
+from venueplanner.core.phrases import counted
 from venueplanner.core.progress import Progress, Step
 from venueplanner.core.version import __version__
 from venueplanner.drawing import maps
@@ -17,7 +18,6 @@ from venueplanner.drawing.plan import fitted, paint_plan
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import NO_BRUSH, NO_PEN, paragraph, pen, text, tint
 from venueplanner.drawing.viewport import Viewport
-from venueplanner.files.findings import counted
 from venueplanner.report import study_tables, wording
 from venueplanner.report.allocation_tables import comparison_table, run_warnings, user_table
 from venueplanner.report.content import Content, schedule_table, settings_table

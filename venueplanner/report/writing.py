@@ -23,6 +23,7 @@ from venueplanner.report.allocation_tables import (
 from venueplanner.report.content import (
     Content,
     gather,
+    goes_with,
     schedule_table,
     settings_table,
     summary_table,
@@ -37,9 +38,7 @@ _WORST_SEATS = 50
 def write_report(run: Run, path: str | Path, *, study: Study | None = None) -> None:
     """Write `run` as .pdf, .xlsx, .csv or .json. A failure leaves an earlier file whole."""
     check_report_path(path)
-    if study is not None and not study.is_current(
-        run.venue, replace(run.settings, method=study.settings.method)
-    ):
+    if study is not None and not goes_with(run, study):
         raise InputError("The study is of another venue or other settings than the run.")
     write_content(gather(Project(run.venue, run.settings, run=run), study=study), path)
 

@@ -13,7 +13,8 @@ from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import Findings, counted
+from venueplanner.core.phrases import counted
+from venueplanner.files.findings import Findings
 from venueplanner.files.source import decode
 
 # Without a handler, Python would print ezdxf's remarks on damaged files among our notes.

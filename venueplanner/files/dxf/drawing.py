@@ -6,12 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from venueplanner.core.errors import InputError
+from venueplanner.core.phrases import counted, listed
 from venueplanner.core.values import Floats
 from venueplanner.files.dxf.blocks import Unfolder
 from venueplanner.files.dxf.document import as_input_error, load
 from venueplanner.files.dxf.finding import Found, find_seats_thoroughly
 from venueplanner.files.dxf.shapes import Shape, merged
-from venueplanner.files.findings import Findings, NeedsChoice, counted, listed, quoted
+from venueplanner.files.findings import Findings, NeedsChoice, quoted
 from venueplanner.files.labels import storable
 from venueplanner.files.layout import SEAT, STAGE, Layout
 from venueplanner.files.options import ImportOptions

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from itertools import pairwise
 
-from venueplanner.files.findings import Findings, counted, line_spans, listed, quoted
+from venueplanner.core.phrases import counted, listed
+from venueplanner.files.findings import Findings, line_spans, quoted
 from venueplanner.files.tables.grid import HEAD_LINES, Grid, Row, filled
 from venueplanner.files.tables.numbers import is_number
 from venueplanner.files.words import FOCUS_WORDS, NOT_SEAT_WORDS, key_of, names_stage, words_of

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import Findings, NeedsChoice, listed, quoted
+from venueplanner.core.phrases import listed
+from venueplanner.files.findings import Findings, NeedsChoice, quoted
 from venueplanner.files.options import ROLES
 from venueplanner.files.tables.grid import HEAD_LINES
 from venueplanner.files.tables.headers import EXACT, LOOSE, OWN_COLUMNS, meaning_of

@@ -1,7 +1,8 @@
 """Telling a table from a chart or a manifest, and reading it as that."""
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import Findings, NeedsChoice, listed
+from venueplanner.core.phrases import listed
+from venueplanner.files.findings import Findings, NeedsChoice
 from venueplanner.files.layout import Layout
 from venueplanner.files.options import USUAL_ROW_PITCH_M, USUAL_SEAT_PITCH_M, ImportOptions
 from venueplanner.files.tables.chart import read_chart

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from venueplanner.files.findings import Findings, NeedsChoice, counted, line_spans, listed, quoted
+from venueplanner.core.phrases import counted, listed
+from venueplanner.files.findings import Findings, NeedsChoice, line_spans, quoted
 from venueplanner.files.layout import AP, SEAT, STAGE
 from venueplanner.files.words import (
     AP_WORDS,

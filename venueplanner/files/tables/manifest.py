@@ -8,8 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from venueplanner.core.errors import InputError
+from venueplanner.core.phrases import counted
 from venueplanner.core.values import Floats
-from venueplanner.files.findings import Findings, counted, quoted
+from venueplanner.files.findings import Findings, quoted
 from venueplanner.files.layout import SEAT, STAGE, Layout
 from venueplanner.files.tables.columns import Roles
 from venueplanner.files.tables.kinds import kinds_of

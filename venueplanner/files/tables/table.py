@@ -8,7 +8,8 @@ from itertools import compress, zip_longest
 from operator import itemgetter
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import Findings, counted, line_spans, quoted
+from venueplanner.core.phrases import counted
+from venueplanner.files.findings import Findings, line_spans, quoted
 from venueplanner.files.tables.grid import HEAD_LINES, Grid, Row, filled, is_comment
 from venueplanner.files.tables.headers import find_header, header_names
 from venueplanner.files.tables.numbers import is_number

@@ -11,7 +11,8 @@ from typing import Any
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import Findings, NeedsChoice, listed, quoted
+from venueplanner.core.phrases import listed
+from venueplanner.files.findings import Findings, NeedsChoice, quoted
 from venueplanner.files.options import ImportOptions
 from venueplanner.files.tables.grid import HEAD_LINES, MAX_CELLS, MAX_LINES, Grid, Row, StoredNumber
 from venueplanner.files.tables.headers import find_header

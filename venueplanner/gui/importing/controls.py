@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QListWidget, QListWidgetIt
 
 from venueplanner.core.declared import Spec, specs
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import counted
+from venueplanner.core.phrases import counted
 from venueplanner.files.options import ImportOptions
 from venueplanner.gui.widgets.basic import column, label, plain_tip
 from venueplanner.gui.widgets.form import Choice, Field, parse_number
@@ -64,9 +64,7 @@ class Group(QWidget):
 
         field = Field()
         field.entered.connect(enter)
-        self._add(
-            name, f"{spec.label} ({spec.unit})" if spec.unit else spec.label, spec.help, field
-        )
+        self._add(name, spec.caption, spec.help, field)
 
     def add_switch(self, name: str, text: str, tip: str) -> None:
         switch = self.editors[name] = QCheckBox(text)

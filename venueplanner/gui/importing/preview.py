@@ -5,9 +5,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QLabel, QStackedWidget, QWidget
 
+from venueplanner.core.phrases import counted
 from venueplanner.drawing.maps import floor_map
 from venueplanner.drawing.scene import Scene
-from venueplanner.files.findings import counted
 from venueplanner.files.project import Project
 from venueplanner.files.proposing import Proposal
 from venueplanner.gui.plan.view import PlanView

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSlider, QWidget
 
 from venueplanner.core.declared import Spec
-from venueplanner.files.findings import counted
+from venueplanner.core.phrases import counted
 from venueplanner.gui.plan.scenes import shown_map
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import button, column, holder, label, row, tipped

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from venueplanner.core.declared import specs
-from venueplanner.files.findings import counted
+from venueplanner.core.phrases import counted
 from venueplanner.gui.inspector.overview import Overview
 from venueplanner.gui.inspector.properties import POSITION, PROPERTIES, values_of, with_value
 from venueplanner.gui.inspector.seat import SeatBlockage

@@ -81,22 +81,14 @@ class PlanEditor(PlanView):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed_at = event.position()
-        if (
-            event.button() != Button.LeftButton
-            or self._space_held
-            or self.workspace.viewing.tool == "pan"
-        ):
+        if self._pans(event):
             super().mousePressEvent(event)
         else:
             self.tool.press(self.pointer(event))
             self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if (
-            event.button() != Button.LeftButton
-            or self._space_held
-            or self.workspace.viewing.tool == "pan"
-        ):
+        if self._pans(event):
             self.mousePressEvent(event)
         else:
             self.tool.double_click(self.pointer(event))
@@ -188,3 +180,7 @@ class PlanEditor(PlanView):
             self.update()
         elif not self._patience.isActive():
             self._patience.start()
+
+    def _pans(self, event: QMouseEvent) -> bool:
+        other_button = event.button() != Button.LeftButton
+        return other_button or self._space_held or self.workspace.viewing.tool == "pan"

@@ -18,23 +18,25 @@ if TYPE_CHECKING:  # this loads numba, which the window starts without
 def scene_of(workspace: Workspace) -> Scene:
     """Without the shadows, which depend on the view."""
     venue, analysis = workspace.venue, usable_analysis(workspace)
-    run = workspace.current_run if shown_map(workspace) == "run" else None
-    placing = shown_map(workspace) == "placement"
-    proposal = workspace.current("proposal") if placing else None
+    name = shown_map(workspace)
     scene = Scene(
         venue,
         workspace.settings,
         workspace.project.backdrop,
-        _seat_map(workspace, analysis),
-        workspace.shown_seats(),
-        workspace.selection,
-        gains=workspace.current("gains") if placing else None,
-        proposed=proposal.layout.aps if proposal else (),
+        shown=workspace.shown_seats(),
+        selection=workspace.selection,
     )
-    if placing:
+    if name == "placement":
+        proposal = workspace.current("proposal")
         covered = proposal and proposal.coverage
-        return replace(scene, seat_map=maps.any_ap_map(covered) if covered else None)
-    if run:
+        return replace(
+            scene,
+            seat_map=maps.any_ap_map(covered) if covered else None,
+            gains=workspace.current("gains"),
+            proposed=proposal.layout.aps if proposal else (),
+        )
+    scene = replace(scene, seat_map=_seat_map(workspace, name, analysis))
+    if name == "run" and (run := workspace.current_run):
         return replace(scene, run=run, beam=_beam(workspace))
     if analysis and venue.aps and len(analysis.coverage.clear) == len(venue.aps):
         found, ap, focused = analysis.coverage, workspace.focus_ap, is_focused(workspace)
@@ -93,8 +95,8 @@ def probe_of(workspace: Workspace) -> Probe | None:
     return Probe(seat, ap, float(orientation_rad), analysis.explanations[ap])
 
 
-def _seat_map(workspace: Workspace, analysis: "Analysis | None") -> SeatMap | None:
-    name, venue = shown_map(workspace), workspace.venue
+def _seat_map(workspace: Workspace, name: str, analysis: "Analysis | None") -> SeatMap | None:
+    venue = workspace.venue
     if name == "run" and (run := workspace.current_run):
         return maps.rate_map(run)
     if name.startswith("study"):

@@ -69,7 +69,10 @@ class Autosave(QObject):
         self._written, file = project, copy.file
 
         def work(progress: Progress) -> None:
-            save_project(project, file) if project else file.unlink(missing_ok=True)
+            if project:
+                save_project(project, file)
+            else:
+                file.unlink(missing_ok=True)
 
         return self._workspace.jobs.start("autosave", work, failed=self._failed)
 

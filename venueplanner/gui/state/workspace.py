@@ -163,7 +163,10 @@ class Workspace(QObject):
 
     def view(self, **values: Any) -> None:
         self.viewing = replace(self.viewing, **values)
-        self.select(self.selection) if "hidden" in values else self._on_change()
+        if "hidden" in values:
+            self.select(self.selection)
+        else:
+            self._on_change()
 
     def keeper(
         self, name: str, venue: Venue | None = None, settings: Settings | None = None
@@ -234,9 +237,10 @@ class Workspace(QObject):
     def _refused(self, error: BaseException) -> None:
         self.analysis = None
         self.changed.emit()
-        self.said.emit(str(error)) if isinstance(error, InputError) else self.jobs.failed.emit(
-            error
-        )
+        if isinstance(error, InputError):
+            self.said.emit(str(error))
+        else:
+            self.jobs.failed.emit(error)
 
     def _analysed(self, analysis: "Analysis") -> None:
         self.analysis = analysis

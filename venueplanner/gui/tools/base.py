@@ -117,7 +117,8 @@ class PointsTool(Tool):
 
     def double_click(self, pointer: Pointer) -> None:
         if self.points_needed is None:
-            self.press(pointer) if self.points else None
+            if self.points:
+                self.press(pointer)
             self.finish()
 
     def finish(self) -> None:

@@ -109,7 +109,7 @@ class Form(QWidget):
         grid.setColumnStretch(0, 1)
         for line, (name, spec) in enumerate(specs.items()):
             editor = self.editors[name] = self._editor(name, spec)
-            caption = label(f"{spec.label} ({spec.unit})" if spec.unit else spec.label, wrap=False)
+            caption = label(spec.caption, wrap=False)
             editor.setAccessibleName(spec.label)
             editor.setFixedWidth(150 if _is_text(spec) else 92)
             self._rows[name] = [caption, editor]

@@ -71,4 +71,4 @@ def usual_ceiling_m(venue: Venue) -> float:
     if not len(venue.seats):
         return _HEADROOM_M[0]
     headroom_m = np.clip(np.ptp(venue.seats.xy_m, axis=0).max() / 5, *_HEADROOM_M)
-    return math.ceil(2 * (venue.seats.z_m.max() + headroom_m)) / 2
+    return math.ceil(2 * (venue.seats.highest_floor_m + headroom_m)) / 2

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from venueplanner.blockage.arcs import Arcs, cumulative
-from venueplanner.blockage.caster import CORES, Caster
+from venueplanner.blockage.caster import Caster
 from venueplanner.blockage.orientation import turn_cdf
 from venueplanner.core.compiled import in_place
+from venueplanner.core.cores import CORES
 from venueplanner.core.progress import Progress, Step
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints

@@ -3,6 +3,7 @@
 from functools import partial
 
 from venueplanner.core.errors import InputError
+from venueplanner.core.phrases import counted
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
 from venueplanner.planning.placement.goal import MOST_APS, GainMap, Layout, Placement, PlacementGoal
@@ -77,7 +78,7 @@ class _Placer:
                 if count < MOST_APS
                 else "That is the most that can be placed."
             )
-            best = f"{reached:.1%} with {count} AP{'s' * (count > 1)}"
+            best = f"{reached:.1%} with {counted(count, 'AP')}"
             return count, f"A mean of {target:.1%} is out of reach: it comes to {best}. {why}"
         while count > max(self._fewest, 1) and self.polish(count - 1) >= target:
             count -= 1

@@ -57,10 +57,7 @@ class StudyPlan:
     @property
     def sweep_label(self) -> str:
         """With its unit, for an axis or a column."""
-        if not self.sweep:
-            return ""
-        spec = SWEEPS[self.sweep]
-        return f"{spec.label} ({spec.unit})" if spec.unit else spec.label
+        return SWEEPS[self.sweep].caption if self.sweep else ""
 
     def at(self, point: int, venue: Venue, settings: Settings) -> tuple[Venue, Settings]:
         """The venue and settings at one point of the sweep."""

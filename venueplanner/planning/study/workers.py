@@ -1,6 +1,5 @@
 """Running many tasks in this process, in spawned processes or on a Dask cluster."""
 
-import os
 import pickle
 from collections import deque
 from collections.abc import Callable, Iterable
@@ -8,6 +7,7 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import closing
 from typing import Any, Protocol
 
+from venueplanner.core.cores import usable_cores
 from venueplanner.core.declared import Spec
 from venueplanner.core.errors import Cancelled, InputError
 from venueplanner.core.progress import Progress
@@ -40,8 +40,7 @@ class Listener(Protocol):
 
 
 def all_cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return int(min(usable or 1, WORKERS.limits[1]))
+    return int(min(usable_cores(), WORKERS.limits[1]))
 
 
 def run_tasks(
