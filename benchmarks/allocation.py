@@ -14,7 +14,7 @@ from tests.allocation.plain import Model
 from venueplanner.allocation.run import allocate, allocate_channel
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.settings import Settings
-from venueplanner.files.reading import read_venue
+from venueplanner.files.layouts.importer import read_venue
 from venueplanner.venue.model import Venue
 
 SEEDS = range(5)

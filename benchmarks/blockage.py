@@ -13,7 +13,7 @@ from venueplanner.blockage.caster import Caster
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.cores import CORES
 from venueplanner.core.settings import Settings
-from venueplanner.files.reading import read_venue
+from venueplanner.files.layouts.importer import read_venue
 from venueplanner.venue.model import Venue
 
 RAYS = 360

@@ -8,7 +8,7 @@ from operator import add
 import numpy as np
 
 from venueplanner.core.assets import SAMPLES
-from venueplanner.files.project import Project, save_project
+from venueplanner.files.project.file import Project, save_project
 from venueplanner.files.venue_csv import write_venue_csv
 from venueplanner.venue import generators
 from venueplanner.venue.generators import RowStyle, seated

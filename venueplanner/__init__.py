@@ -14,15 +14,15 @@ if TYPE_CHECKING:
     from venueplanner.blockage.coverage import coverage
     from venueplanner.core.errors import Cancelled, InputError
     from venueplanner.core.settings import Settings
-    from venueplanner.files.findings import AssumptionWarning
-    from venueplanner.files.project import Project, read_project, save_project
-    from venueplanner.files.reading import read_aps, read_venue
-    from venueplanner.files.snapshot import read_channel, write_channel
+    from venueplanner.files.channel_file import read_channel, write_channel
+    from venueplanner.files.import_log import AssumptionWarning
+    from venueplanner.files.layouts.importer import read_aps, read_venue
+    from venueplanner.files.project.file import Project, read_project, save_project
     from venueplanner.files.venue_csv import write_venue_csv
     from venueplanner.planning.placement.goal import PlacementGoal
-    from venueplanner.planning.placement.placing import place_aps
-    from venueplanner.planning.study.plan import StudyPlan
-    from venueplanner.planning.study.running import run_study
+    from venueplanner.planning.placement.planner import place_aps
+    from venueplanner.planning.studies.plan import StudyPlan
+    from venueplanner.planning.studies.runner import run_study
     from venueplanner.radio.channel import Channel
     from venueplanner.report.writing import write_report
     from venueplanner.venue.model import AccessPoint, Mount, Obstacle, Venue
@@ -60,29 +60,29 @@ __all__ = [
 
 _HOMES = {
     "AccessPoint": "venue.model",
-    "AssumptionWarning": "files.findings",
+    "AssumptionWarning": "files.import_log",
     "Cancelled": "core.errors",
     "Channel": "radio.channel",
     "InputError": "core.errors",
     "Mount": "venue.model",
     "Obstacle": "venue.model",
     "PlacementGoal": "planning.placement.goal",
-    "Project": "files.project",
+    "Project": "files.project.file",
     "Seats": "venue.seats",
     "Settings": "core.settings",
-    "StudyPlan": "planning.study.plan",
+    "StudyPlan": "planning.studies.plan",
     "Venue": "venue.model",
     "allocate": "allocation.run",
     "allocate_channel": "allocation.run",
     "coverage": "blockage.coverage",
-    "place_aps": "planning.placement.placing",
-    "read_aps": "files.reading",
-    "read_channel": "files.snapshot",
-    "read_project": "files.project",
-    "read_venue": "files.reading",
-    "run_study": "planning.study.running",
-    "save_project": "files.project",
-    "write_channel": "files.snapshot",
+    "place_aps": "planning.placement.planner",
+    "read_aps": "files.layouts.importer",
+    "read_channel": "files.channel_file",
+    "read_project": "files.project.file",
+    "read_venue": "files.layouts.importer",
+    "run_study": "planning.studies.runner",
+    "save_project": "files.project.file",
+    "write_channel": "files.channel_file",
     "write_report": "report.writing",
     "write_venue_csv": "files.venue_csv",
 }

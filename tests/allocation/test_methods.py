@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 
 from tests.allocation.plain import Model
 from tests.allocation.support import audit, random_channel
-from venueplanner.allocation import exhaustive, refined
 from venueplanner.allocation.limits import count_cases
-from venueplanner.allocation.mwcs import assign
-from venueplanner.allocation.power_problem import MIN_RATE, SIC
-from venueplanner.allocation.precoded import paths_of, state_of
+from venueplanner.allocation.paper.mwcs import assign
+from venueplanner.allocation.power.problem import MIN_RATE, SIC
+from venueplanner.allocation.power.slots import serve
 from venueplanner.allocation.rounds import NO_PATH
 from venueplanner.allocation.run import allocate_channel
-from venueplanner.allocation.serving import serve
+from venueplanner.allocation.search import exhaustive, refined
+from venueplanner.allocation.search.precoded import paths_of, state_of
 from venueplanner.core.errors import InputError
 from venueplanner.core.progress import silent
 from venueplanner.core.settings import METHODS, Settings

@@ -8,7 +8,7 @@ import pytest
 from tests.allocation.support import audit
 from venueplanner.allocation.run import allocate_channel
 from venueplanner.core.settings import Settings
-from venueplanner.files.snapshot import read_channel
+from venueplanner.files.channel_file import read_channel
 
 
 @pytest.fixture

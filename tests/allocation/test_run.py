@@ -10,8 +10,8 @@ import pytest
 
 from tests.allocation.plain import Model, plan_of, steering
 from tests.allocation.support import audit, small_hall
-from venueplanner.allocation import side_by_side, stages
-from venueplanner.allocation.checks import constraint_checks
+from venueplanner.allocation import round_threads, stages
+from venueplanner.allocation.constraints import constraint_checks
 from venueplanner.allocation.radiation import chain_pattern, peak_eirp_dbm, transmit_power_w
 from venueplanner.allocation.run import allocate, compare_methods
 from venueplanner.blockage.coverage import coverage
@@ -115,7 +115,7 @@ def test_a_cancel_is_obeyed_at_every_stage(method):
 def test_rounds_do_not_depend_on_the_threads_and_leave_none_behind(monkeypatch):
     settings = replace(SETTINGS, active_users="everyone", method="refined")
     threads, steps = set(threading.enumerate()), []
-    monkeypatch.setattr(side_by_side, "CORES", 4)
+    monkeypatch.setattr(round_threads, "CORES", 4)
     run = allocate(HALL, settings, lambda step: steps.append((step, threading.get_ident())))
     assert {thread for _, thread in steps} == {threading.get_ident()}
     assert steps[-1][0].stage.endswith("round 4 of 4") and steps[-1][0].fraction == 1
@@ -127,7 +127,7 @@ def test_rounds_do_not_depend_on_the_threads_and_leave_none_behind(monkeypatch):
     with pytest.raises(Cancelled):
         allocate(HALL, replace(settings, effort=100), cancel)
     assert set(threading.enumerate()) <= threads
-    monkeypatch.setattr(side_by_side, "CORES", 1)
+    monkeypatch.setattr(round_threads, "CORES", 1)
     assert allocate(HALL, settings) == run
 
 
@@ -193,7 +193,7 @@ def test_peak_eirp_agrees_with_a_scan_of_the_dense_beams(run):
 def test_results_and_their_tables_load_no_solver():
     code = (
         "import sys, venueplanner.report.allocation_tables, venueplanner.report.study_tables, "
-        "venueplanner.report.study_charts, venueplanner.planning.study.checkpoint; "
+        "venueplanner.report.study_charts, venueplanner.planning.studies.checkpoint; "
         "print({'numba', 'scipy', 'cvxpy', 'distributed'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

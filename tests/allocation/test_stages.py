@@ -9,11 +9,11 @@ from scipy.optimize import linprog
 
 from tests.allocation.plain import Model, plan_of
 from tests.allocation.support import audit, random_channel
-from venueplanner.allocation import convex_step
-from venueplanner.allocation.annealing import split_antennas, temperatures
-from venueplanner.allocation.dc import UNSOLVED, share_power
-from venueplanner.allocation.mwcs import assign
-from venueplanner.allocation.power_problem import Fault, PowerProblem
+from venueplanner.allocation.paper.annealing import split_antennas, temperatures
+from venueplanner.allocation.paper.mwcs import assign
+from venueplanner.allocation.power import convex_step
+from venueplanner.allocation.power.dc import UNSOLVED, share_power
+from venueplanner.allocation.power.problem import Fault, PowerProblem
 from venueplanner.allocation.run import allocate_channel
 from venueplanner.core.progress import silent
 from venueplanner.core.settings import Settings

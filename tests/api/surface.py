@@ -6,7 +6,7 @@ import inspect
 
 import venueplanner
 from venueplanner.cli.main import COMMANDS
-from venueplanner.files.options import ImportOptions
+from venueplanner.files.layouts.options import ImportOptions
 
 
 def parameters(function):

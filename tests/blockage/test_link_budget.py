@@ -5,7 +5,7 @@ from tests.blockage import ray_caster
 from tests.blockage.test_arcs import grid, venue_of
 from venueplanner.blockage.coverage import coverage
 from venueplanner.core.settings import Settings
-from venueplanner.radio.link_budget import MCS_DBM, MCS_MBPS, link_budget, phy_rate_mbps
+from venueplanner.propagation.link_budget import MCS_DBM, MCS_MBPS, link_budget, phy_rate_mbps
 
 
 def test_the_fastest_allowed_row_wins():

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from venueplanner.files.options import ImportOptions
-from venueplanner.files.reading import import_layout
+from venueplanner.files.layouts.importer import import_layout
+from venueplanner.files.layouts.options import ImportOptions
 
 FIXTURES = Path(__file__).parent / "fixtures"
 

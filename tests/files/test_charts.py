@@ -6,8 +6,8 @@ from scipy.spatial import KDTree
 
 from tests.files.helpers import FIXTURES, notes, positions, read
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import NeedsChoice
-from venueplanner.files.reading import import_layout
+from venueplanner.files.import_log import NeedsChoice
+from venueplanner.files.layouts.importer import import_layout
 
 # Three rows of five with an aisle, the back row first.
 CELLS = {(column, row) for column in (0, 1, 2, 4, 5) for row in range(3)}

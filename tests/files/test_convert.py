@@ -10,7 +10,7 @@ import pytest
 from tests.files.helpers import FIXTURES, text_of
 from venueplanner.cli.main import main
 from venueplanner.core.assets import SAMPLES
-from venueplanner.files.project import read_project
+from venueplanner.files.project.file import read_project
 
 PITCH = ["--seat-pitch", "0.55"]
 
@@ -119,7 +119,7 @@ def test_bad_arguments_exit_2_and_lose_nothing(convert, tmp_path, flags, target,
 
 def test_opening_our_own_files_imports_nothing_heavy():
     script = (
-        "import sys; from venueplanner.files.reading import import_layout;"
+        "import sys; from venueplanner.files.layouts.importer import import_layout;"
         "[import_layout(path) for path in sys.argv[1:]]; print(*sys.modules)"
     )
     command = [sys.executable, "-c", script, *map(str, SAMPLES.values())]

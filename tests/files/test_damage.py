@@ -11,7 +11,7 @@ import pytest
 from tests.files.helpers import FIXTURES, read
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.errors import InputError
-from venueplanner.files.project import read_project, save_project
+from venueplanner.files.project.file import read_project, save_project
 
 ROUNDS = int(os.environ.get("VENUEPLANNER_FUZZ_ROUNDS", 60))
 PIECES = [

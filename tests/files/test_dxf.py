@@ -11,8 +11,8 @@ from ezdxf.render import forms
 
 from tests.files.helpers import FIXTURES, FLAT, SEATS, XYZ, assert_at, notes, positions, read
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import NeedsChoice
-from venueplanner.files.reading import import_layout
+from venueplanner.files.import_log import NeedsChoice
+from venueplanner.files.layouts.importer import import_layout
 
 ON_SEATS = {"layer": "SEATS"}
 

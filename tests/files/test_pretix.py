@@ -6,7 +6,7 @@ import pytest
 
 from tests.files.helpers import FIXTURES, notes, positions, read
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import NeedsChoice
+from venueplanner.files.import_log import NeedsChoice
 
 
 @pytest.fixture

@@ -15,8 +15,8 @@ from venueplanner.allocation.run import allocate, replay
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
-from venueplanner.files.project import Project, read_project, save_project
-from venueplanner.files.reading import import_layout
+from venueplanner.files.layouts.importer import import_layout
+from venueplanner.files.project.file import Project, read_project, save_project
 from venueplanner.files.venue_csv import write_venue_csv
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.model import AccessPoint, Mount, Obstacle, Venue
@@ -172,7 +172,7 @@ def test_half_a_character_does_not_stop_the_next_save(tmp_path):
 def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
     path = tmp_path / "studio.venue.json"
     save_project(Project(), path)
-    monkeypatch.setattr("venueplanner.files.project.MAX_FILE_MB", 0.001)
+    monkeypatch.setattr("venueplanner.files.project.file.MAX_FILE_MB", 0.001)
     with pytest.raises(InputError, match="limit"):
         save_project(Project(VENUE), path)
     assert read_project(path) == Project() and list(tmp_path.iterdir()) == [path]

@@ -8,10 +8,10 @@ from scipy.spatial import KDTree
 
 from tests.files.helpers import FLAT, XYZ, assert_at, notes, positions, read, text_of
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import AssumptionWarning, NeedsChoice
-from venueplanner.files.options import METRES_PER_UNIT, ImportOptions
-from venueplanner.files.reading import read_aps, read_venue
-from venueplanner.files.spacing import neighbour_distances
+from venueplanner.files.import_log import AssumptionWarning, NeedsChoice
+from venueplanner.files.layouts.importer import read_aps, read_venue
+from venueplanner.files.layouts.options import METRES_PER_UNIT, ImportOptions
+from venueplanner.files.layouts.plan.spacing import neighbour_distances
 
 OWN = "kind,x,y,z\nstage,0,0,0\n"
 
@@ -153,7 +153,7 @@ def test_the_public_reader_warns_of_each_assumption(tmp_path):
     assert [warning.filename for warning in caught] == [__file__] * 2
 
 
-@pytest.mark.filterwarnings("ignore::venueplanner.files.findings.AssumptionWarning")
+@pytest.mark.filterwarnings("ignore::venueplanner.files.import_log.AssumptionWarning")
 def test_aps_come_from_a_second_file(tmp_path):
     venue = read(tmp_path, OWN + "seat,0,4,0\nap,0,1,5\n").project.venue
     path = tmp_path / "aps.csv"

@@ -7,7 +7,7 @@ import pytest
 
 from tests.files.helpers import FLAT, SEATS, XYZ, assert_at, notes, positions, read, text_of
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import NeedsChoice
+from venueplanner.files.import_log import NeedsChoice
 
 CLEAN = text_of("row,seat,x,y,z", "{row},{seat},{x},{y},{z}")
 GERMAN = CLEAN.replace(",", ";").replace(".", ",")

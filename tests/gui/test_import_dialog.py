@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLabel, QWidget
 
 from tests.files.helpers import FIXTURES, FLAT, XYZ, assert_at, positions, text_of
-from venueplanner.files.proposing import propose
+from venueplanner.files.layouts.proposal import propose
 from venueplanner.gui.importing.dialog import ImportDialog
 from venueplanner.gui.jobs import Jobs
 from venueplanner.venue.model import Venue

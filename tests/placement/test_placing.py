@@ -11,9 +11,9 @@ from venueplanner.blockage.coverage import coverage
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.errors import Cancelled, InputError
 from venueplanner.core.settings import Settings
-from venueplanner.files.reading import read_venue
+from venueplanner.files.layouts.importer import read_venue
 from venueplanner.planning.placement.goal import PlacementGoal
-from venueplanner.planning.placement.placing import gain_map, place_aps
+from venueplanner.planning.placement.planner import gain_map, place_aps
 from venueplanner.venue.generators import rectangle
 from venueplanner.venue.model import AccessPoint, Mount, Venue
 

@@ -3,8 +3,8 @@ import pytest
 from scipy import stats
 
 from venueplanner.core.settings import Settings
+from venueplanner.propagation.statistical import draw_channel
 from venueplanner.radio.channel import Channel
-from venueplanner.radio.propagation import draw_channel
 from venueplanner.venue.model import AccessPoint, Venue
 from venueplanner.venue.seats import Seats
 

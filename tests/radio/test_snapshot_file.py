@@ -6,7 +6,7 @@ import pytest
 
 from tests.allocation.support import random_channel
 from venueplanner.core.errors import InputError
-from venueplanner.files.snapshot import read_channel, write_channel
+from venueplanner.files.channel_file import read_channel, write_channel
 
 CHANNEL = random_channel(0, 4, 2)
 ARRAYS = {name: getattr(CHANNEL, name) for name in ("gain", "cos_aod", "cos_aoa")}

@@ -10,7 +10,7 @@ import pytest
 
 from venueplanner.cli.main import main
 from venueplanner.core.assets import SAMPLES, state_folder
-from venueplanner.planning.study import running
+from venueplanner.planning.studies import runner
 
 STUDY = ["study", str(SAMPLES["Lecture hall"]), "--users", "20", "--rf-chains", "6"]
 
@@ -39,7 +39,7 @@ def test_a_sweep_of_a_setting_and_the_method_is_exported(capsys, tmp_path):
 
 
 def test_failed_runs_exit_1(capsys, monkeypatch):
-    monkeypatch.setattr(running, "run_trial", lambda *arguments: 1 / 0)
+    monkeypatch.setattr(runner, "run_trial", lambda *arguments: 1 / 0)
     result = printed(capsys, "--runs", 2, code=1)
     assert (result["runs"], result["mean_sum_rate"], len(result["failures"])) == (0, None, 2)
 

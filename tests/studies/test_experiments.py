@@ -7,18 +7,18 @@ import pytest
 
 from tests.allocation.plain import Model, plan_of
 from tests.allocation.support import random_channel
-from venueplanner.allocation.annealing import split_sum_rate, tabulate
-from venueplanner.allocation.exhaustive import schedules
-from venueplanner.allocation.mwcs import assign
+from venueplanner.allocation.paper.annealing import split_sum_rate, tabulate
+from venueplanner.allocation.paper.mwcs import assign
+from venueplanner.allocation.search.exhaustive import schedules
 from venueplanner.cli.main import main
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.progress import silent
 from venueplanner.core.settings import Settings
-from venueplanner.files.reading import read_venue
-from venueplanner.planning.experiments import findings, optima
-from venueplanner.planning.experiments.running import run_experiments
-from venueplanner.planning.study.plan import StudyPlan
-from venueplanner.planning.study.running import run_study
+from venueplanner.files.layouts.importer import read_venue
+from venueplanner.planning.paper_figures import optima, result
+from venueplanner.planning.paper_figures.runner import run_experiments
+from venueplanner.planning.studies.plan import StudyPlan
+from venueplanner.planning.studies.runner import run_study
 from venueplanner.report.experiment_charts import claim_table
 
 SETTINGS = Settings(rf_chains=2, antennas=15)
@@ -46,7 +46,7 @@ def test_the_optimum_of_stage_2_is_the_plain_readings(seed):
 
 
 def test_figure_8_gives_the_gain_that_a_study_does(monkeypatch):
-    monkeypatch.setattr(findings, "POWERS_DBM", (25,))
+    monkeypatch.setattr(result, "POWERS_DBM", (25,))
     hall, settings = read_venue(SAMPLES["Lecture hall"]), Settings()
     claim = claim_table(run_experiments(hall, settings, 3, [8], workers=1)).records()[0]
     plan = StudyPlan(3, ("tdma", "paper"))
@@ -58,12 +58,12 @@ def test_figure_8_gives_the_gain_that_a_study_does(monkeypatch):
 
 
 def test_the_command_writes_every_figure(capsys, tmp_path, monkeypatch):
-    monkeypatch.setattr(findings, "STAGE_1_CASES", ((5, 3, 1), (5, 2, 2)))
-    monkeypatch.setattr(findings, "SMALL_POWERS_DBM", (10,))
+    monkeypatch.setattr(result, "STAGE_1_CASES", ((5, 3, 1), (5, 2, 2)))
+    monkeypatch.setattr(result, "SMALL_POWERS_DBM", (10,))
     words = ["--runs", "1", "--workers", "1", "--effort", "0.02", "--json", "-o", str(tmp_path)]
     assert main(["experiments", *words]) == 0
     claims = json.loads(capsys.readouterr().out)["claims"]
-    assert {claim["figure"] for claim in claims} == set(findings.FIGURES)
+    assert {claim["figure"] for claim in claims} == set(result.FIGURES)
     assert {97.7, 13, 23, 30.5, 9.2, 3, -11.4} <= {claim["paper"] for claim in claims}
     assert 80 < claims[0]["found"] <= 100 + 1e-9
     assert len(list(tmp_path.glob("figure-*.png"))) == 12

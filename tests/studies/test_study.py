@@ -11,10 +11,10 @@ from tests.allocation.support import small_hall
 from venueplanner.allocation.run import allocate
 from venueplanner.core.errors import Cancelled, InputError
 from venueplanner.core.settings import Settings
-from venueplanner.planning.study import checkpoint, running, trial
-from venueplanner.planning.study.estimate import gain_percent
-from venueplanner.planning.study.plan import StudyPlan, parse_values, seed_of
-from venueplanner.planning.study.result import Study
+from venueplanner.planning.studies import checkpoint, runner, trial
+from venueplanner.planning.studies.estimate import gain_percent
+from venueplanner.planning.studies.plan import StudyPlan, parse_values, seed_of
+from venueplanner.planning.studies.result import Study
 from venueplanner.report import study_tables
 from venueplanner.report.study_charts import rate_chart, sum_rate_chart
 from venueplanner.report.table import table_csv
@@ -25,7 +25,7 @@ PLAN = StudyPlan(12, ("paper", "tdma"), "total_power_dbm", (30, 5))
 
 
 def run_here(venue=HALL, settings=SETTINGS, plan=PLAN, **options):
-    return running.run_study(venue, settings, plan, workers=1, **options)
+    return runner.run_study(venue, settings, plan, workers=1, **options)
 
 
 @pytest.fixture(scope="module")
@@ -160,7 +160,7 @@ def cancel_after(count):
 
 def count_trials(monkeypatch):
     tasks = []
-    monkeypatch.setattr(running, "run_trial", lambda *a: tasks.append(a[3]) or trial.run_trial(*a))
+    monkeypatch.setattr(runner, "run_trial", lambda *a: tasks.append(a[3]) or trial.run_trial(*a))
     return tasks
 
 
@@ -213,7 +213,7 @@ def test_a_failed_run_is_reported_and_never_averaged_in(study, monkeypatch):
     def flawed(*arguments):
         return 1 / 0 if arguments[3] == (11, 0) else trial.run_trial(*arguments)
 
-    monkeypatch.setattr(running, "run_trial", flawed)
+    monkeypatch.setattr(runner, "run_trial", flawed)
     result = run_here()
     assert not result.is_complete
     assert result.summary(0) == replace(study, trials=study.trials[:22]).summary(0)

@@ -12,9 +12,9 @@ import pytest
 from tests.studies.chores import Log, die_on, raise_on, sleep
 from tests.studies.test_study import HALL, PLAN, SETTINGS, run_here
 from venueplanner.core.errors import Cancelled, InputError
-from venueplanner.planning.study import cluster
-from venueplanner.planning.study.running import run_study
-from venueplanner.planning.study.workers import run_tasks
+from venueplanner.planning.studies import cluster
+from venueplanner.planning.studies.runner import run_study
+from venueplanner.planning.studies.workers import run_tasks
 
 
 @pytest.fixture(scope="module")

@@ -7,11 +7,11 @@ from functools import partial
 import numpy as np
 
 from venueplanner.allocation import frames
-from venueplanner.allocation.annealing import split_antennas
-from venueplanner.allocation.exhaustive import search_all
-from venueplanner.allocation.mwcs import assign
-from venueplanner.allocation.refined import refine
-from venueplanner.allocation.serving import Round, serve
+from venueplanner.allocation.paper.annealing import split_antennas
+from venueplanner.allocation.paper.mwcs import assign
+from venueplanner.allocation.power.slots import Round, serve
+from venueplanner.allocation.search.exhaustive import search_all
+from venueplanner.allocation.search.refined import refine
 from venueplanner.core.progress import Progress
 from venueplanner.radio.rates import Evaluator, main_path_sum_rate
 from venueplanner.radio.schedule import Schedule

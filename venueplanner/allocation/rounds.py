@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from venueplanner.allocation.power.slots import Round
 from venueplanner.allocation.result import Allocation
-from venueplanner.allocation.serving import Round
 from venueplanner.core.phrases import listed
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Ints

@@ -10,9 +10,9 @@ from threadpoolctl import ThreadpoolController
 
 from venueplanner.allocation import methods, rounds
 from venueplanner.allocation.limits import check_size
+from venueplanner.allocation.power.slots import Round
 from venueplanner.allocation.result import Allocation, Run
-from venueplanner.allocation.serving import Round
-from venueplanner.allocation.side_by_side import run_rounds
+from venueplanner.allocation.round_threads import run_rounds
 from venueplanner.allocation.snapshot import SEARCH, Snapshot, check_venue, draw_snapshot, stream
 from venueplanner.allocation.stages import DRAWING
 from venueplanner.core.progress import Progress, Step, silent

@@ -11,8 +11,8 @@ from venueplanner.blockage.orientation import draw_orientations
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import DEFAULT_USERS, Settings
 from venueplanner.core.values import Floats, Ints
+from venueplanner.propagation.statistical import draw_channel
 from venueplanner.radio.channel import Channel
-from venueplanner.radio.propagation import draw_channel
 from venueplanner.venue.model import Venue
 
 # Each use of chance has a stream of its own, so that a saved channel replays its search exactly.

@@ -11,7 +11,7 @@ from venueplanner.cli.text_table import text_table
 from venueplanner.cli.venue_flags import add_import_flags, load_project
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
-from venueplanner.files.snapshot import read_channel, write_channel
+from venueplanner.files.channel_file import read_channel, write_channel
 from venueplanner.report.allocation_tables import (
     allocation_json,
     radiation_table,

@@ -6,7 +6,7 @@ from venueplanner.cli.output import add_json_flag, print_json, print_text
 from venueplanner.cli.targets import check_layout_target, write_layout
 from venueplanner.cli.venue_flags import add_import_flags, load_with_notes
 from venueplanner.core.phrases import counted
-from venueplanner.files.project import PROJECT_SUFFIX
+from venueplanner.files.project.file import PROJECT_SUFFIX
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

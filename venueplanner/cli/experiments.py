@@ -12,7 +12,7 @@ from venueplanner.cli.venue_flags import add_import_flags, load_project
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.atomic import write_bytes
 from venueplanner.core.errors import InputError
-from venueplanner.planning.experiments.findings import FIGURES, USUAL_RUNS, Findings
+from venueplanner.planning.paper_figures.result import FIGURES, USUAL_RUNS, Findings
 from venueplanner.report.experiment_charts import claim_table, figure_charts, point_table
 from venueplanner.report.table import table_csv
 
@@ -43,7 +43,7 @@ def run(args: argparse.Namespace) -> int:
     if args.output:
         _prepare(Path(args.output), args.venue, args.aps)
 
-    from venueplanner.planning.experiments.running import run_experiments  # keeps --help quick
+    from venueplanner.planning.paper_figures.runner import run_experiments  # keeps --help quick
 
     with progress_line() as progress:
         findings = run_experiments(

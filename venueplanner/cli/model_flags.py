@@ -20,13 +20,14 @@ def add_model_flags(parser: argparse.ArgumentParser) -> None:
 
 def add_flag(parser: argparse.ArgumentParser, name: str, spec: Spec, default: Any) -> None:
     shown = spec.automatic.lower() or f"{default} {spec.unit}".rstrip()
+    number = "N" if isinstance(spec.limits[0], int) else "X"
     parser.add_argument(
         spec.flag_for(name),
         dest=name,
         type=spec.kind,
-        choices=spec.choices or None,
-        metavar=None if spec.choices else "N" if spec.kind is int else "X",
-        help=f"{spec.help} Default: {shown}.",
+        choices=spec.only_choices or None,
+        metavar=None if spec.only_choices else "|".join([*spec.choices, number]),
+        help=f"{spec.help} Default: {shown}.".replace("%", "%%"),
     )
 
 

@@ -11,7 +11,7 @@ from venueplanner.cli.venue_flags import add_import_flags, load_project
 from venueplanner.core.declared import specs
 from venueplanner.core.errors import InputError
 from venueplanner.planning.placement.goal import PlacementGoal, usual_ceiling_m
-from venueplanner.planning.study.plan import StudyPlan
+from venueplanner.planning.studies.plan import StudyPlan
 from venueplanner.report.placement_tables import curve_table, placement_json, position_table
 from venueplanner.report.study_tables import failure_lines
 from venueplanner.venue.generators import rectangle
@@ -48,7 +48,7 @@ def run(args: argparse.Namespace) -> None:
         StudyPlan(args.rate_runs)  # refuses a bad number before the long work
 
     # Only now, so that bad input is refused before the kernels load.
-    from venueplanner.planning.placement.placing import place_aps
+    from venueplanner.planning.placement.planner import place_aps
     from venueplanner.planning.placement.rates import study_layouts
 
     rates = None

@@ -7,7 +7,7 @@ from venueplanner.cli.model_flags import add_model_flags, settings_from
 from venueplanner.cli.output import add_json_flag, note, print_json, print_text, progress_line
 from venueplanner.cli.targets import check_target
 from venueplanner.cli.venue_flags import add_import_flags, load_with_notes
-from venueplanner.planning.study.plan import StudyPlan
+from venueplanner.planning.studies.plan import StudyPlan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> None:
 
     # Only now, so that bad input is refused before the kernels load.
     from venueplanner.allocation.run import compare_methods
-    from venueplanner.planning.study.running import run_study
+    from venueplanner.planning.studies.runner import run_study
     from venueplanner.report.allocation_tables import run_warnings
     from venueplanner.report.content import gather
     from venueplanner.report.writing import check_report_path, write_content

@@ -12,9 +12,9 @@ from venueplanner.cli.venue_flags import add_import_flags, load_project
 from venueplanner.core.atomic import write_bytes
 from venueplanner.core.chart import Chart
 from venueplanner.core.errors import InputError
-from venueplanner.planning.study.checkpoint import usual_checkpoint
-from venueplanner.planning.study.plan import SWEEPS, StudyPlan, parse_values
-from venueplanner.planning.study.result import Study
+from venueplanner.planning.studies.checkpoint import usual_checkpoint
+from venueplanner.planning.studies.plan import SWEEPS, StudyPlan, parse_values
+from venueplanner.planning.studies.result import Study
 from venueplanner.report import study_tables
 from venueplanner.report.study_charts import rate_chart, sum_rate_chart
 from venueplanner.report.table import table_csv
@@ -74,7 +74,7 @@ def run(args: argparse.Namespace) -> int:
     usual = None if args.checkpoint else usual_checkpoint(venue, settings, plan)
     checkpoint = args.checkpoint or usual
 
-    from venueplanner.planning.study.running import run_study  # keeps --help quick
+    from venueplanner.planning.studies.runner import run_study  # keeps --help quick
 
     try:
         with progress_line() as progress:

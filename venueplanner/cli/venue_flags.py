@@ -8,9 +8,9 @@ from venueplanner.cli.model_flags import given_values
 from venueplanner.cli.output import note
 from venueplanner.core.declared import specs
 from venueplanner.core.errors import InputError
-from venueplanner.files.options import METRES_PER_UNIT, ROLES, STAGE_SIDES, ImportOptions
-from venueplanner.files.project import Project
-from venueplanner.files.reading import Imported, import_aps, import_layout
+from venueplanner.files.layouts.importer import Imported, import_aps, import_layout
+from venueplanner.files.layouts.options import METRES_PER_UNIT, ROLES, STAGE_SIDES, ImportOptions
+from venueplanner.files.project.file import Project
 
 
 def add_import_flags(parser: argparse.ArgumentParser) -> None:

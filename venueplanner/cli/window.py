@@ -12,7 +12,7 @@ from venueplanner.cli.model_flags import add_model_flags, settings_from
 from venueplanner.cli.venue_flags import add_import_flags, load_project
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.errors import InputError
-from venueplanner.files.project import PROJECT_SUFFIX
+from venueplanner.files.project.file import PROJECT_SUFFIX
 
 if TYPE_CHECKING:
     from venueplanner.gui.window import Window

@@ -1,23 +1,16 @@
 """The decorator for hot loops. Importing it imports numba, so the window does that late."""
 
-import hashlib
-import threading
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
-import platformdirs
 from numba.core import event
 from numba.extending import register_jitable
 
+from venueplanner.core.kernel_cache import KernelCache
 from venueplanner.core.progress import compiling
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-_PACKAGE = Path(__file__).parents[1]
-_config_lock = threading.Lock()
 
 
 class _CompileWatch(event.Listener):
@@ -61,26 +54,6 @@ def part(function: Function) -> Function:
 def _compile(function: Function, **options: Any) -> Function:
     decorate = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
     compiled = decorate(function)
-    if not hasattr(compiled, "enable_caching"):  # NUMBA_DISABLE_JIT is set
-        return compiled
-    with _config_lock:
-        usual = numba.config.CACHE_DIR
-        numba.config.CACHE_DIR = _cache_folder()
-        try:
-            compiled.enable_caching()
-        except RuntimeError:
-            pass  # nowhere is writable, so every launch compiles
-        finally:
-            numba.config.CACHE_DIR = usual
+    if hasattr(compiled, "enable_caching"):  # unless NUMBA_DISABLE_JIT is set
+        compiled._cache = KernelCache(function)  # numba has no public way to choose a cache
     return compiled
-
-
-@cache
-def _cache_folder() -> str:
-    """Named after the kernels' source: numba alone misses a change to a callee in another file."""
-    digest = hashlib.sha256()
-    for path in sorted(_PACKAGE.rglob("*.py")):
-        if b"core.compiled" in (source := path.read_bytes()):
-            digest.update(source)
-    root = numba.config.CACHE_DIR or platformdirs.user_cache_dir("venueplanner")
-    return str(Path(root, "kernels", digest.hexdigest()[:12]))

@@ -9,7 +9,7 @@ from venueplanner.core.errors import InputError
 
 @dataclass(frozen=True)
 class Spec:
-    """One setting: a number within `limits`, or one of `choices`."""
+    """One setting: a number within `limits`, one of `choices`, or either where both are given."""
 
     group: str
     label: str
@@ -19,10 +19,21 @@ class Spec:
     choices: tuple[str, ...] = ()
     automatic: str = ""  # what None means, where None is allowed
     flag: str = ""  # where it is not the setting's name
+    choice_labels: tuple[str, ...] = ()  # what the window calls the choices, where that differs
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.limits != (0, 0)
 
     @property
     def kind(self) -> type:
+        """What a flag's text is read as."""
         return str if self.choices else type(self.limits[0])
+
+    @property
+    def only_choices(self) -> tuple[str, ...]:
+        """Empty where a number will do."""
+        return () if self.is_numeric else self.choices
 
     @property
     def caption(self) -> str:
@@ -35,18 +46,24 @@ class Spec:
         """The value as this setting's own type, or an InputError that gives the range."""
         if value is None and self.automatic:
             return None
-        if self.choices:
-            if value in self.choices:
-                return value
+        if isinstance(value, str) and value in self.choices:
+            return value
+        if self.only_choices:
             raise InputError(f"{self.label} must be one of {', '.join(self.choices)}: got {value}.")
+        if self.choices and isinstance(value, str) and value.isdecimal() and len(value) < 20:
+            value = int(value)
         low, high = self.limits
-        whole = self.kind is int
+        whole = isinstance(low, int)
         numeric = isinstance(value, Integral if whole else Real) and not isinstance(value, bool)
         if numeric and low <= value <= high:
-            return self.kind(value)
+            return type(low)(value)
         span = f"from {low:,.10g} to {high:,.10g} {self.unit}".rstrip()
-        number = "a whole number" if whole else "a number"
-        raise InputError(f"{self.label} must be {number} {span}: got {value}.")
+        allowed = " or ".join([*self.choices, "a whole number" if whole else "a number"])
+        raise InputError(f"{self.label} must be {allowed} {span}: got {value}.")
+
+    def label_of(self, value: Any) -> str:
+        """A choice as the window and reports word it."""
+        return dict(zip(self.choices, self.choice_labels, strict=False)).get(value, str(value))
 
 
 def setting(default: Any, *args: Any, **kwargs: Any) -> Any:

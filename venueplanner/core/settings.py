@@ -8,7 +8,11 @@ from venueplanner.core.errors import InputError
 DEFAULT_USERS = 43
 METHODS = ("paper", "refined", "exhaustive", "tdma", "tdma-rounds")
 
-RUN, PEOPLE, RADIO, BUDGET, SEARCH = "Run", "People", "Radio", "Link budget", "Search"
+OBJECTIVES = ("sum", "proportional", "max-min")
+
+# The groups. A result says which of them it depends on.
+PEOPLE, EQUIPMENT, FULL_HOUSE = "People", "APs and devices", "Full house"
+PATHS, RUN, RADIO, SEARCH = "Paths", "Allocation", "NOMA radio", "Search"
 
 # Named sets of radio settings, for dataclasses.replace.
 PRESETS: dict[str, dict[str, float]] = {
@@ -23,7 +27,21 @@ class Settings:
 
     # fmt: off
     method: str = setting(
-        "paper", RUN, "Method", "How users, antennas and power are allocated.", choices=METHODS)
+        "paper", RUN, "Method", "How users, antennas and power are allocated.", choices=METHODS,
+        choice_labels=("MWCS, SA and DC", "Refined", "Exhaustive", "TDMA", "TDMA in rounds"))
+    propagation: str = setting(
+        "statistical", RUN, "Channel",
+        "statistical is the paper's: its scattered paths are random, and pass through walls. "
+        "traced follows the room, the bodies and each AP's aim.",
+        choices=("statistical", "traced"), choice_labels=("Statistical", "Traced"))
+    objective: str = setting(
+        "sum", RUN, "Objective",
+        "What is maximised: the sum of the rates, the sum of their logarithms, or the lowest rate.",
+        choices=OBJECTIVES, choice_labels=("Sum rate", "Proportional fair", "Max-min"))
+    round_size: int | str = setting(
+        "full", RUN, "Round size",
+        "How many users are served at once: two on every chain (full), what suits the objective "
+        "(auto), or at most this number.", limits=(1, 250_000), choices=("full", "auto"))
     active_users: str = setting(
         "random", RUN, "Active users",
         "Drawn from the seed, picked on the plan, or everyone in an occupied seat.",
@@ -42,7 +60,8 @@ class Settings:
     blockage: str = setting(
         "exact", PEOPLE, "Blockage model",
         "exact follows each ray through the bodies; paper measures from centre to centre; "
-        "none leaves every link clear.", choices=("exact", "paper", "none"))
+        "none leaves every link clear.", choices=("exact", "paper", "none"),
+        choice_labels=("Exact", "Centre to centre", "No bodies"))
     body_radius_m: float = setting(
         0.27, PEOPLE, "Body radius", "Each person is a cylinder of this radius (r).",
         "m", (0.01, 1.0))
@@ -77,10 +96,10 @@ class Settings:
         None, RADIO, "Fewest antennas", "The least that one user of a pair may get (M_min).",
         limits=(1, 512), automatic="A sixth")
     device_antennas: int = setting(
-        15, RADIO, "Antennas per device", "Elements of each device's linear array (M_MD).",
+        15, EQUIPMENT, "Antennas per device", "Elements of each device's array (M_MD).",
         limits=(1, 256))
     carrier_ghz: float = setting(
-        60.0, RADIO, "Carrier", "Carrier frequency (f_c).", "GHz", (1.0, 400.0))
+        60.0, PATHS, "Carrier", "Carrier frequency (f_c).", "GHz", (1.0, 400.0))
     bandwidth_mhz: float = setting(
         500.0, RADIO, "Bandwidth", "Turns bit/s/Hz into Mbit/s. The noise is set apart from it.",
         "MHz", (1.0, 20_000.0))
@@ -98,11 +117,63 @@ class Settings:
         limits=(1.0, 8.0))
 
     eirp_limit_dbm: float = setting(
-        40.0, BUDGET, "EIRP limit", "The most that an AP may radiate. Countries differ.",
+        40.0, EQUIPMENT, "EIRP limit", "The most that an AP may radiate. Countries differ.",
         "dBm", (0.0, 90.0))
+    panel_columns: int = setting(
+        8, EQUIPMENT, "Panel columns", "Elements across an AP's panel, half a wavelength apart.",
+        limits=(1, 64))
+    panel_rows: int = setting(
+        8, EQUIPMENT, "Panel rows", "Elements up an AP's panel, half a wavelength apart.",
+        limits=(1, 64))
+    device_loss_db: float = setting(
+        10.0, EQUIPMENT, "Device loss",
+        "Lost to the hand, the case and a module that faces elsewhere, on all that it hears.",
+        "dB", (0.0, 60.0))
+    element_beamwidth_deg: float = setting(
+        65.0, EQUIPMENT, "Element beamwidth",
+        "A panel loses 3 dB when it steers half of this away from its aim.", "°", (10.0, 360.0))
+    most_roll_off_db: float = setting(
+        30.0, EQUIPMENT, "Greatest roll-off", "What a panel loses at most, as it does behind it.",
+        "dB", (0.0, 100.0))
+    element_gain_dbi: float = setting(
+        8.0, RADIO, "Element gain", "Of one element along its aim, in traced channels.",
+        "dBi", (-10.0, 30.0))
+    traced_paths: int = setting(
+        3, RADIO, "Reflections kept",
+        "The strongest reflections of each link that a traced channel holds beside the direct ray.",
+        limits=(0, 16))
+
     oxygen_loss_db_per_km: float = setting(
-        15.0, BUDGET, "Oxygen loss", "Absorption by the air, in the link budget only.",
+        15.0, PATHS, "Oxygen loss", "Absorption by the air, on traced paths.",
         "dB/km", (0.0, 100.0))
+    narrowest_mirror_m: float = setting(
+        0.3, PATHS, "Narrowest mirror", "A side of an obstacle that is narrower does not reflect.",
+        "m", (0.01, 1000.0))
+    least_body_loss_db: float = setting(
+        0.5, PATHS, "Least body loss", "A body that costs a path less than this is left out.",
+        "dB", (0.05, 10.0))
+
+    active_share: float = setting(
+        0.1, FULL_HOUSE, "Active share", "The share of the audience that is online at once.",
+        limits=(0.0, 1.0))
+    demand_mbps: float = setting(
+        100.0, FULL_HOUSE, "Demand", "What each active user needs in order to be satisfied.",
+        "Mbit/s", (0.0, 1e6))
+    required_share: float = setting(
+        0.9, FULL_HOUSE, "Must be satisfied",
+        "The share of the active users who must get the demand.",
+        limits=(0.0, 1.0), flag="--satisfied")
+    channels: int = setting(
+        4, FULL_HOUSE, "Channels", "How many 60 GHz channels may be used. Many countries allow 4.",
+        limits=(1, 64))
+    max_clients: int = setting(
+        20, FULL_HOUSE, "Clients per AP", "The most users that one AP takes.", limits=(1, 10_000))
+    channel_noise_dbm: float = setting(
+        -70.7, FULL_HOUSE, "Channel noise", "At each device, over one 802.11ad channel.",
+        "dBm", (-130.0, -20.0))
+    efficiency: float = setting(
+        0.5, FULL_HOUSE, "Efficiency", "The share of the PHY rate that is left as throughput.",
+        limits=(0.01, 1.0))
 
     mwcs_start: str = setting(
         "strongest", SEARCH, "MWCS start", "Start each user on its strongest AP, or at random.",

@@ -13,6 +13,28 @@ Complexes = NDArray[np.complex128]
 Texts = NDArray[np.object_]  # of str
 
 
+class _Sealed(np.ndarray):
+    """Memory that `frozen` allocated, and that nobody can write to."""
+
+
+def frozen(array: Any) -> Any:
+    """A read-only array that cannot follow later changes to the given one.
+
+    It is a copy, unless the array is frozen already. A read-only flag alone would not do, since the
+    caller may hold a writable view of the same memory. One layout and one flag also mean that each
+    kernel compiles once.
+    """
+    owner = array
+    while isinstance(owner.base, np.ndarray):
+        owner = owner.base
+    if type(owner) is _Sealed and not owner.flags.writeable and array.flags.c_contiguous:
+        return array
+    sealed = _Sealed(array.shape, array.dtype)
+    sealed[...] = array
+    sealed.flags.writeable = False
+    return sealed.view(np.ndarray)
+
+
 @dataclass(frozen=True, eq=False)
 class ArrayValue:
     """Base of `@dataclass(frozen=True, eq=False)` values: read-only arrays, equal by content."""
@@ -21,10 +43,7 @@ class ArrayValue:
         for field in fields(self):
             value = getattr(self, field.name)
             if isinstance(value, np.ndarray):
-                # One memory layout and one write flag, so that each kernel compiles once.
-                frozen = np.ascontiguousarray(value).view()
-                frozen.flags.writeable = False
-                object.__setattr__(self, field.name, frozen)
+                object.__setattr__(self, field.name, frozen(value))
 
     def __eq__(self, other: object) -> bool:
         return self is other or (

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QImageReader, QImageWriter, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import naming
+from venueplanner.files.import_log import naming
 from venueplanner.files.source import read_bytes
 from venueplanner.venue.backdrop import Backdrop
 

@@ -6,7 +6,7 @@ from typing import Any
 import msgspec
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import quoted
+from venueplanner.files.import_log import quoted
 from venueplanner.files.labels import storable
 
 

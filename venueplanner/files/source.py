@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.findings import Findings, NeedsChoice, quoted
+from venueplanner.files.import_log import Findings, NeedsChoice, quoted
 
 MAX_FILE_MB = 200
 

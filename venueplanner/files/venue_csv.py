@@ -8,9 +8,9 @@ from pathlib import Path
 from venueplanner.core.atomic import replacing
 from venueplanner.core.phrases import counted
 from venueplanner.files.labels import guarded
-from venueplanner.files.scale import reads_as_metres
-from venueplanner.files.settling import strays
-from venueplanner.files.tables.headers import OWN_COLUMNS
+from venueplanner.files.layouts.plan.assembly import strays
+from venueplanner.files.layouts.plan.scale import reads_as_metres
+from venueplanner.files.layouts.tables.headers import OWN_COLUMNS
 from venueplanner.venue.model import Venue
 
 

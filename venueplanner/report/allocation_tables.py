@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from venueplanner.allocation.checks import CHECKS, constraint_checks
+from venueplanner.allocation.constraints import CHECKS, constraint_checks
 from venueplanner.allocation.radiation import peak_eirp_dbm, transmit_power_w
 from venueplanner.allocation.result import Run
 from venueplanner.core.phrases import listed

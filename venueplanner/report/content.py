@@ -12,10 +12,10 @@ from venueplanner.core.declared import specs
 from venueplanner.core.progress import Progress, silent
 from venueplanner.core.settings import Settings
 from venueplanner.core.version import __version__
-from venueplanner.files.project import Project
+from venueplanner.files.project.file import Project
 from venueplanner.planning.placement.goal import Placement
-from venueplanner.planning.study.result import Study
-from venueplanner.radio.link_budget import LinkBudget, link_budget
+from venueplanner.planning.studies.result import Study
+from venueplanner.propagation.link_budget import LinkBudget, link_budget
 from venueplanner.report.allocation_tables import radiation_table
 from venueplanner.report.placement_tables import POSITION_COLUMNS
 from venueplanner.report.table import Column, Table

@@ -9,7 +9,7 @@ from venueplanner.blockage.coverage import Coverage
 from venueplanner.blockage.explanation import explain
 from venueplanner.core.chart import Chart, Series
 from venueplanner.core.values import Floats, Ints
-from venueplanner.radio.link_budget import LinkBudget
+from venueplanner.propagation.link_budget import LinkBudget
 from venueplanner.report.study_charts import QUANTILES
 from venueplanner.report.table import Column, Table
 from venueplanner.venue.model import Venue

@@ -1,9 +1,9 @@
 """The experiments as tables and charts."""
 
 from venueplanner.core.chart import Chart, Series
-from venueplanner.planning.experiments.claims import claims
-from venueplanner.planning.experiments.findings import DETAIL, Findings
-from venueplanner.planning.study.estimate import mean_of
+from venueplanner.planning.paper_figures.claims import claims
+from venueplanner.planning.paper_figures.result import DETAIL, Findings
+from venueplanner.planning.studies.estimate import mean_of
 from venueplanner.report.study_charts import SUM_RATE
 from venueplanner.report.table import Column, Table
 

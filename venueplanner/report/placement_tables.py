@@ -4,7 +4,7 @@ from typing import Any
 
 from venueplanner.core.chart import Chart, Series
 from venueplanner.planning.placement.goal import Placement
-from venueplanner.planning.study.result import Study
+from venueplanner.planning.studies.result import Study
 from venueplanner.report.table import Column, Table
 
 POSITION_COLUMNS = (

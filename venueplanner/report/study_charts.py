@@ -3,8 +3,8 @@
 import numpy as np
 
 from venueplanner.core.chart import Chart, Series
-from venueplanner.planning.study.plan import SWEEPS
-from venueplanner.planning.study.result import Study
+from venueplanner.planning.studies.plan import SWEEPS
+from venueplanner.planning.studies.result import Study
 
 SUM_RATE = "Mean sum rate (bit/s/Hz)"
 QUANTILES = np.linspace(0, 1, 201)

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from venueplanner.planning.study.plan import seed_of
-from venueplanner.planning.study.result import Study
+from venueplanner.planning.studies.plan import seed_of
+from venueplanner.planning.studies.result import Study
 from venueplanner.report.table import Column, Table
 
 FAIRNESS_COLUMNS = (

@@ -11,8 +11,8 @@ from venueplanner.core.atomic import check_writable, write_bytes
 from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress, silent
 from venueplanner.core.version import __version__
-from venueplanner.files.project import PROJECT_SUFFIX, Project
-from venueplanner.planning.study.result import Study
+from venueplanner.files.project.file import PROJECT_SUFFIX, Project
+from venueplanner.planning.studies.result import Study
 from venueplanner.report import study_tables, wording
 from venueplanner.report.allocation_tables import (
     allocation_json,

@@ -6,6 +6,7 @@ from venueplanner.core.errors import InputError
 
 MAX_SEATS = 250_000
 MAX_APS = 256
+MAX_CHANNEL = 64
 MAX_LINKS = 10_000_000  # seats times APs; their arcs take about 1 GB
 MAX_OBSTACLES = 2_000
 MAX_CORNERS = 1_000

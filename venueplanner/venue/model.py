@@ -1,18 +1,20 @@
 """A venue: seats, APs, obstacles, the stage, and where APs may be mounted."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
+from numbers import Integral
 
 import numpy as np
 
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
 from venueplanner.venue import limits
+from venueplanner.venue.materials import MATERIALS
 from venueplanner.venue.seats import Seats
 
 Point = tuple[float, float]
 
-OBSTACLE_KINDS = ("wall", "pillar", "balcony slab", "scoreboard")
+OBSTACLE_KINDS = ("wall", "pillar", "balcony slab", "scoreboard", "ceiling")
 MOUNT_KINDS = ("ceiling", "truss", "wall")
 
 
@@ -26,12 +28,24 @@ class AccessPoint:
     z_m: float
     facing_deg: float | None = None  # None faces the centre of the seats
     pinned: bool = False  # automatic placement leaves it where it is
+    _: KW_ONLY
+    tilt_deg: float | None = None  # down from level; None tilts it towards its seats
+    channel: int | None = None  # from 1; None takes the one that interferes least
 
     def __post_init__(self) -> None:
         limits.check_coordinates(self.xyz_m, self.name)
         if not math.isfinite(self.facing_deg or 0):
             raise InputError(f"The facing of {self.name} is not a finite number.")
-        for name in ("x_m", "y_m", "z_m", "facing_deg"):  # numpy's own floats do not serialise
+        if not abs(self.tilt_deg or 0) <= 90:
+            raise InputError(f"The tilt of {self.name} is {self.tilt_deg}, not from -90 to 90°.")
+        if self.channel is not None:
+            if not (isinstance(self.channel, Integral) and 1 <= self.channel <= limits.MAX_CHANNEL):
+                raise InputError(
+                    f"The channel of {self.name} must be a whole number from 1 to "
+                    f"{limits.MAX_CHANNEL}: got {self.channel}."
+                )
+            object.__setattr__(self, "channel", int(self.channel))
+        for name in ("x_m", "y_m", "z_m", "facing_deg", "tilt_deg"):  # numpy's do not serialise
             if (value := getattr(self, name)) is not None:
                 object.__setattr__(self, name, float(value))
 
@@ -42,16 +56,20 @@ class AccessPoint:
 
 @dataclass(frozen=True)
 class Obstacle:
-    """A polygon that blocks links between two heights."""
+    """A polygon that blocks links between two heights, and whose faces reflect them."""
 
     name: str
     outline_m: tuple[Point, ...]
     bottom_m: float
     top_m: float
     kind: str = "wall"
+    _: KW_ONLY
+    material: str = "concrete"
 
     def __post_init__(self) -> None:
         _check_shape(self, OBSTACLE_KINDS, fewest_corners=3)
+        if self.material not in MATERIALS:
+            raise InputError(f"The material of {self.name} must be one of {', '.join(MATERIALS)}.")
         if self.top_m <= self.bottom_m:
             raise InputError(f"The top of {self.name} must be above its bottom.")
 

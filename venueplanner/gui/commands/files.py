@@ -12,10 +12,16 @@ from venueplanner.core.assets import SAMPLES
 from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress
 from venueplanner.drawing.backdrop_file import PICTURE_SUFFIXES, read_backdrop
-from venueplanner.files.findings import NeedsChoice
-from venueplanner.files.frame import Frame
-from venueplanner.files.project import PROJECT_SUFFIX, Project, read_project, save_project
-from venueplanner.files.reading import AP_FILTER, LAYOUT_FILTER, Imported, import_aps, import_layout
+from venueplanner.files.import_log import NeedsChoice
+from venueplanner.files.layouts.importer import (
+    AP_FILTER,
+    LAYOUT_FILTER,
+    Imported,
+    import_aps,
+    import_layout,
+)
+from venueplanner.files.layouts.plan.frame import Frame
+from venueplanner.files.project.file import PROJECT_SUFFIX, Project, read_project, save_project
 from venueplanner.gui import dialogs
 from venueplanner.gui.plan.editor import PlanEditor
 from venueplanner.gui.state.autosave import Autosave, orphans

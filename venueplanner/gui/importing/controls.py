@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QListWidget, QListWidgetIt
 from venueplanner.core.declared import Spec, specs
 from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import counted
-from venueplanner.files.options import ImportOptions
+from venueplanner.files.layouts.options import ImportOptions
 from venueplanner.gui.widgets.basic import column, label, plain_tip
 from venueplanner.gui.widgets.form import Choice, Field, parse_number
 

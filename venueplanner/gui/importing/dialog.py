@@ -9,10 +9,10 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
-from venueplanner.files.frame import Frame
-from venueplanner.files.options import ImportOptions
-from venueplanner.files.proposing import Proposal, propose
-from venueplanner.files.reading import Imported
+from venueplanner.files.layouts.importer import Imported
+from venueplanner.files.layouts.options import ImportOptions
+from venueplanner.files.layouts.plan.frame import Frame
+from venueplanner.files.layouts.proposal import Proposal, propose
 from venueplanner.gui.dialogs import show_error
 from venueplanner.gui.importing.controls import Checklist, Group
 from venueplanner.gui.importing.first_lines import FirstLines

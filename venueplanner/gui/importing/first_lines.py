@@ -3,7 +3,7 @@
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
 
-from venueplanner.files.findings import Findings
+from venueplanner.files.import_log import Findings
 from venueplanner.gui.importing.table_choices import ROLE_NAMES
 from venueplanner.gui.theme import current_theme
 

@@ -1,13 +1,13 @@
 """The controls for scale, axes, the stage and the floor."""
 
 from venueplanner.core.declared import Spec
-from venueplanner.files.options import (
+from venueplanner.files.layouts.options import (
     STAGE_SIDES,
     UNIT_NAMES,
     USUAL_SEAT_PITCH_M,
     applies,
 )
-from venueplanner.files.proposing import Proposal
+from venueplanner.files.layouts.proposal import Proposal
 from venueplanner.gui.importing.controls import SPECS, Group
 from venueplanner.venue.limits import MAX_COORDINATE_M
 

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QLabel, QStackedWidget, QWidget
 from venueplanner.core.phrases import counted
 from venueplanner.drawing.maps import floor_map
 from venueplanner.drawing.scene import Scene
-from venueplanner.files.project import Project
-from venueplanner.files.proposing import Proposal
+from venueplanner.files.layouts.proposal import Proposal
+from venueplanner.files.project.file import Project
 from venueplanner.gui.plan.view import PlanView
 from venueplanner.gui.widgets.basic import column, holder, label, scrolled
 

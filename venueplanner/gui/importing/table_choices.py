@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Any
 
-from venueplanner.files.options import SEPARATORS, applies
-from venueplanner.files.proposing import Proposal
+from venueplanner.files.layouts.options import SEPARATORS, applies
+from venueplanner.files.layouts.proposal import Proposal
 from venueplanner.files.source import CODE_PAGES
 from venueplanner.gui.importing.controls import SPECS, Group
 

@@ -21,7 +21,7 @@ from venueplanner.planning.placement.goal import (
     PlacementGoal,
     usual_ceiling_m,
 )
-from venueplanner.planning.study.result import Study
+from venueplanner.planning.studies.result import Study
 from venueplanner.report.placement_tables import curve_chart, curve_table
 from venueplanner.report.study_tables import failure_lines
 from venueplanner.venue.model import Venue
@@ -185,7 +185,7 @@ class PlacementPanel(ResultsPanel):
 def _place(
     venue: Venue, settings: Settings, goal: PlacementGoal, progress: Progress
 ) -> tuple[Placement, Proposal]:
-    from venueplanner.planning.placement.placing import place_aps
+    from venueplanner.planning.placement.planner import place_aps
 
     placement = place_aps(venue, settings, goal, progress)
     return placement, _covered(venue, settings, placement, progress)
@@ -198,7 +198,7 @@ def _covered(venue: Venue, settings: Settings, layout: Layout, progress: Progres
 
 
 def _gains(venue: Venue, settings: Settings, height_m: float | None, progress: Progress) -> GainMap:
-    from venueplanner.planning.placement.placing import gain_map
+    from venueplanner.planning.placement.planner import gain_map
 
     return gain_map(venue, settings, height_m, progress)
 

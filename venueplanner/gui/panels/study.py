@@ -13,8 +13,8 @@ from venueplanner.gui.panels.results import MethodMenu, ResultsPanel
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import button, tipped
 from venueplanner.gui.widgets.form import Choice
-from venueplanner.planning.study.plan import SWEEPS, StudyPlan, parse_values
-from venueplanner.planning.study.result import Study
+from venueplanner.planning.studies.plan import SWEEPS, StudyPlan, parse_values
+from venueplanner.planning.studies.result import Study
 from venueplanner.report.study_charts import rate_chart, sum_rate_chart
 from venueplanner.report.study_tables import SUMMARY_KEY, failure_lines, summary_table
 from venueplanner.report.table import Table
@@ -144,8 +144,8 @@ class StudyPanel(ResultsPanel):
 
 
 def _run(venue: Venue, settings: Settings, plan: StudyPlan, progress: Progress) -> Study:
-    from venueplanner.planning.study.checkpoint import usual_checkpoint
-    from venueplanner.planning.study.running import run_study  # slow to import, so on the worker
+    from venueplanner.planning.studies.checkpoint import usual_checkpoint
+    from venueplanner.planning.studies.runner import run_study  # slow to import, so on the worker
 
     def summarise(step: Step) -> None:
         _ = step.partial.summaries  # worked out and cached here, and not on the GUI thread

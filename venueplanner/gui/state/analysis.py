@@ -7,7 +7,7 @@ from venueplanner.blockage.coverage import Coverage, CoverageTracker
 from venueplanner.blockage.explanation import Explanation, explain
 from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
-from venueplanner.radio.link_budget import LinkBudget, link_budget
+from venueplanner.propagation.link_budget import LinkBudget, link_budget
 from venueplanner.venue.model import Venue
 
 

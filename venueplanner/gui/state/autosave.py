@@ -10,7 +10,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from venueplanner.core.assets import state_folder
 from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress
-from venueplanner.files.project import PROJECT_SUFFIX, Project, save_project
+from venueplanner.files.project.file import PROJECT_SUFFIX, Project, save_project
 from venueplanner.gui.state.workspace import Workspace
 
 DELAY_MS = 3000

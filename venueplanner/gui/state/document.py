@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from venueplanner.allocation.result import Run
-from venueplanner.files.project import Project
+from venueplanner.files.project.file import Project
 from venueplanner.venue.selection import Selection
 
 _MOST_SEAT_COPIES = 20_000_000  # about 1 GB of history; only then are the oldest steps dropped

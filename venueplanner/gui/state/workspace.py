@@ -15,7 +15,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Ints
-from venueplanner.files.project import Project
+from venueplanner.files.project.file import Project
 from venueplanner.gui.jobs import Jobs
 from venueplanner.gui.state.document import Document, State
 from venueplanner.gui.state.tool_options import ToolOptions

@@ -3,9 +3,9 @@
 from venueplanner.core.progress import Progress, silent
 from venueplanner.core.settings import Settings
 from venueplanner.planning.placement.goal import Placement
-from venueplanner.planning.study.plan import StudyPlan
-from venueplanner.planning.study.result import Study
-from venueplanner.planning.study.running import run_study
+from venueplanner.planning.studies.plan import StudyPlan
+from venueplanner.planning.studies.result import Study
+from venueplanner.planning.studies.runner import run_study
 from venueplanner.venue.model import Venue
 
 

@@ -1,0 +1,1 @@
+"""Stage 3 of the paper: DC power allocation, its solvers, and who is left out."""

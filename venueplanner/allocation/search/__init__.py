@@ -1,0 +1,1 @@
+"""Searches over whole schedules: the refined and exhaustive methods."""

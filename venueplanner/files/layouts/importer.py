@@ -1,0 +1,109 @@
+"""Reading a layout of any kind."""
+
+import warnings
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from venueplanner.core.errors import InputError
+from venueplanner.files.import_log import AssumptionWarning, Findings, naming
+from venueplanner.files.labels import storable
+from venueplanner.files.layouts.ap_file import listed_aps
+from venueplanner.files.layouts.formats import read_any
+from venueplanner.files.layouts.layout import AP
+from venueplanner.files.layouts.options import ImportOptions, applies
+from venueplanner.files.layouts.plan.assembly import settle
+from venueplanner.files.layouts.plan.frame import Frame, choose_frame
+from venueplanner.files.project.file import PROJECT_SUFFIX, Project
+from venueplanner.venue.backdrop import Backdrop
+from venueplanner.venue.model import Venue
+
+_TABLES = "*.csv *.tsv *.tab *.txt *.dat *.xlsx *.xlsm *.xls *.ods"
+LAYOUT_FILTER = (
+    f"Venues and seat layouts (*.json *.dxf {_TABLES});;Projects (*{PROJECT_SUFFIX});;"
+    f"Tables and charts ({_TABLES});;DXF drawings (*.dxf);;pretix plans (*.json);;All files (*)"
+)
+AP_FILTER = f"Tables and projects ({_TABLES} *{PROJECT_SUFFIX});;All files (*)"
+
+
+@dataclass(frozen=True)
+class Imported:
+    project: Project
+    findings: Findings
+    frame: Frame | None = None  # None for a project, which is in metres already
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Every assumption and skipped line, in words that suit the window."""
+        return tuple(note.text for note in self.findings.notes)
+
+    @property
+    def needs_review(self) -> bool:
+        return any(note.doubtful for note in self.findings.notes)
+
+
+def read_venue(path: str | Path, **options: Any) -> Venue:
+    """Read a table, chart, manifest, pretix plan, DXF drawing or project.
+
+    The options are the fields of ImportOptions, such as `units="mm"`, `seat_pitch_m=0.55` or
+    `layers=["CHAIR"]`. Each assumption is an AssumptionWarning. Bad input raises InputError,
+    and an ambiguous file its subclass NeedsChoice.
+    """
+    return _with_warnings(import_layout(path, ImportOptions(**options)), path)
+
+
+def import_layout(
+    path: str | Path, options: ImportOptions | None = None, findings: Findings | None = None
+) -> Imported:
+    """Pass `findings` to keep what was learnt about a file that is then refused."""
+    options, findings = options or ImportOptions(), findings or Findings()
+    with naming(path):
+        layout = read_any(path, options, findings)
+        _report_unused(options, findings)
+        if isinstance(layout, Project):
+            return Imported(layout, findings)
+        laid_out = findings.form in ("chart", "manifest")  # by us, and so in metres
+        frame = Frame() if laid_out else choose_frame(layout, options, findings)
+        venue = replace(settle(layout, frame, options, findings), name=storable(Path(path).stem))
+        drawn = options.backdrop and len(layout.lines)
+        backdrop = Backdrop(lines=frame.lines_m(layout)) if drawn else None
+        return Imported(Project(venue, backdrop=backdrop), findings, frame)
+
+
+def read_aps(path: str | Path, into: Venue, **options: Any) -> Venue:
+    """`into` with the APs of a table or a project added. The options are as for `read_venue`."""
+    return _with_warnings(import_aps(path, into, ImportOptions(**options)), path)
+
+
+def import_aps(
+    path: str | Path,
+    into: Venue,
+    options: ImportOptions | None = None,
+    findings: Findings | None = None,
+    seat_frame: Frame | None = None,
+) -> Imported:
+    """`seat_frame` is how the seats' file was read, which the APs' file may share."""
+    options, findings = options or ImportOptions(), findings or Findings()
+    with naming(path):
+        layout = read_any(path, options, findings, unmarked=AP)
+        if isinstance(layout, Project):
+            aps = layout.venue.aps
+        else:
+            aps = listed_aps(layout, into, options, findings, seat_frame)
+        if not aps:
+            raise InputError("No APs were found in it.")
+        return Imported(Project(replace(into, aps=into.aps + aps)), findings)
+
+
+def _with_warnings(imported: Imported, path: str | Path) -> Venue:
+    for note in imported.notes:
+        warnings.warn(f"{path}: {note}", AssumptionWarning, stacklevel=3)
+    return imported.project.venue
+
+
+def _report_unused(options: ImportOptions, findings: Findings) -> None:
+    defaults = ImportOptions()
+    for name, value in vars(options).items():
+        if value != getattr(defaults, name) and not applies(name, findings.form):
+            choice = name.removesuffix("_m").replace("_", " ")
+            findings.note(f"The choice of {choice} was ignored: it does not apply to this file.")

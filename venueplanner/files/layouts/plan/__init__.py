@@ -1,0 +1,1 @@
+"""From a reader's points to a venue: scale, axes and stage."""

@@ -1,0 +1,112 @@
+"""Telling a table from a chart or a manifest, and reading it as that."""
+
+from venueplanner.core.errors import InputError
+from venueplanner.core.phrases import listed
+from venueplanner.files.import_log import Findings, NeedsChoice
+from venueplanner.files.layouts.layout import Layout
+from venueplanner.files.layouts.options import USUAL_ROW_PITCH_M, USUAL_SEAT_PITCH_M, ImportOptions
+from venueplanner.files.layouts.tables.chart import read_chart
+from venueplanner.files.layouts.tables.chart_cells import looks_like_chart
+from venueplanner.files.layouts.tables.columns import (
+    Roles,
+    guess_positions,
+    named_roles,
+    numeric_columns,
+    report_roles,
+)
+from venueplanner.files.layouts.tables.grid import Grid
+from venueplanner.files.layouts.tables.headers import find_header
+from venueplanner.files.layouts.tables.manifest import read_manifest
+from venueplanner.files.layouts.tables.packed import unpacked, with_rows
+from venueplanner.files.layouts.tables.positions import read_positions
+from venueplanner.files.layouts.tables.table import Table, table_of
+from venueplanner.files.layouts.vocabulary import vocabulary, words_of
+
+PREVIEW_LINES = 60
+_MANIFEST_ROLES = ("kind", "id", "section", "row", "seat", "last_seat", "seat_count")
+_GEOGRAPHIC = vocabulary("lat latitude lon lng longitude")
+_NOT_POSITIONS = vocabulary("price cost fee amount preis prix precio id code score rank quality")
+
+
+def read_grid(grid: Grid, options: ImportOptions, findings: Findings, unmarked: int) -> Layout:
+    """`unmarked` is the kind of every line of a table where no column tells them apart."""
+    findings.first_lines = list(zip(grid.lines, grid.rows[:PREVIEW_LINES], strict=False))
+    if not any(map(any, grid.rows)):
+        raise InputError("The file is empty.")
+    as_table = options.columns or options.header_line is not None or find_header(grid)[1]
+    if options.read_as == "chart" or not (
+        options.read_as or as_table or not looks_like_chart(grid)
+    ):
+        findings.form = "chart"
+        return read_chart(grid, _pitch_m(options, findings), findings)
+    findings.form = options.read_as or "table"
+    table = table_of(grid, options.header_line, findings)
+    if "x" not in options.columns and options.read_as != "manifest":
+        table = with_rows(unpacked(table, findings), findings)
+    findings.column_names = table.names
+    roles = named_roles(table, options.columns, findings)
+    findings.choose(columns={role: column + 1 for role, column in roles.items()})
+    if _is_manifest(table, roles, options):
+        findings.form = "manifest"
+        roles = {role: roles[role] for role in _MANIFEST_ROLES if role in roles}
+        report_roles(table, roles, findings)
+        pitch_m = _pitch_m(options, findings)
+        return read_manifest(table, roles, pitch_m, options.seat_kinds, findings)
+    roles = {role: roles[role] for role in roles if role not in ("last_seat", "seat_count")}
+    if (
+        "x" in roles
+        and "y" not in roles
+        and "z" in words_of(table.names[roles.get("z", roles["x"])])
+    ):
+        roles["y"] = roles.pop("z")
+        findings.doubt("The table has x and z but no y, so z was taken as the depth.", "--column")
+    if not {"x", "y"} <= set(roles):
+        _refuse_degrees(table)
+        roles = guess_positions(table, roles, findings)
+    report_roles(table, roles, findings)
+    layout = read_positions(table, roles, options, findings, unmarked)
+    if not len(layout.xyz):
+        raise InputError("No seats were found: the header has no lines under it.")
+    return layout
+
+
+def _is_manifest(table: Table, roles: Roles, options: ImportOptions) -> bool:
+    listing = "row" in roles and ("seat" in roles or "seat_count" in roles)
+    if options.read_as == "manifest" and not listing:
+        raise NeedsChoice(
+            "A manifest needs a column of rows and one of seat numbers.",
+            "Name them with --column row=NAME --column seat=NAME.",
+        )
+    if options.read_as or not listing or "x" in roles or "y" in roles:
+        return options.read_as == "manifest"
+    # Positions under names that we do not know must not be thrown away for a made-up layout.
+    varied = [
+        column
+        for column in numeric_columns(table, roles)
+        if len(set(table.columns[column])) > 2
+        and table.names[column]
+        and not _NOT_POSITIONS & set(words_of(table.names[column]))
+    ]
+    if len(varied) >= 2:
+        raise NeedsChoice(
+            f"No column is named x or y, but {listed([table.title(c) for c in varied])} may hold "
+            "positions.",
+            "Give --column x=NAME --column y=NAME, or --read-as manifest to lay the seats out.",
+            columns={"x": varied[0] + 1, "y": varied[1] + 1},
+        )
+    return True
+
+
+def _refuse_degrees(table: Table) -> None:
+    if sum(bool(_GEOGRAPHIC & set(words_of(name))) for name in table.names) >= 2:
+        raise InputError(
+            "The positions are latitudes and longitudes. Export them in a projected system, "
+            "such as UTM, whose units are lengths."
+        )
+
+
+def _pitch_m(options: ImportOptions, findings: Findings) -> tuple[float, float]:
+    seat_m = options.seat_pitch_m or USUAL_SEAT_PITCH_M
+    row_m = options.row_pitch_m or max(USUAL_ROW_PITCH_M, seat_m)
+    findings.choose(seat_pitch_m=seat_m, row_pitch_m=row_m)
+    return seat_m, row_m

@@ -1,0 +1,1 @@
+"""How a signal gets from an AP to a seat: the paper's statistical paths, and traced ones."""
