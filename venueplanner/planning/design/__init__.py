@@ -1,0 +1,1 @@
+"""Choosing positions, aims and channels that satisfy a full house."""
