@@ -87,23 +87,23 @@ def longest_stall_ms(window: Window, start: Callable[[], object]) -> float:
 
 
 def stalls(window: Window) -> None:
-    window.study.runs.setValue(60)
+    window.panels.study.runs.setValue(60)
     for name, users, aps in (("Lecture hall", None, 3), ("Arena", 384, 16)):
         project = Project(read_venue(SAMPLES[name]))
         window.workspace.load(replace(project, settings=replace(project.settings, users=users)))
-        window.placement.amount.setText(str(aps))
+        window.panels.placement.amount.setText(str(aps))
         settle(window)
         print(f"Stall, {name}, idle: {longest_stall_ms(window, lambda: None):.0f} ms")
         for work, panel in (
-            ("allocation", window.allocation),
-            ("allocation again", window.allocation),
-            ("study", window.study),
-            ("placement", window.placement),
+            ("allocation", window.panels.allocation),
+            ("allocation again", window.panels.allocation),
+            ("study", window.panels.study),
+            ("placement", window.panels.placement),
         ):
-            window.show_results(panel)
+            window.panels.show_results(panel)
             settle(window)
             print(f"Stall, {name}, {work}: {longest_stall_ms(window, panel.start):.0f} ms")
-        window.study.runs.setValue(4)
+        window.panels.study.runs.setValue(4)
 
 
 def growth(window: Window) -> None:

@@ -41,11 +41,11 @@ def main() -> None:
     take("allocate")
 
     workspace.select(Selection())
-    window.show_results(window.placement, window.placement.start)
+    window.panels.show_results(window.panels.placement, window.panels.placement.start)
     take("place")
 
     workspace.load(Project())
-    window.show_results(window.coverage)
+    window.panels.show_results(window.panels.coverage)
     workspace.view(tool="curve")
     settle(window)
     for at_m, click in (((0, 0), True), ((-4, 4), True), ((0, 12), False), ((12.5, 12.5), False)):

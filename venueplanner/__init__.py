@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from venueplanner.files.channel_file import read_channel, write_channel
     from venueplanner.files.import_log import AssumptionWarning
     from venueplanner.files.layouts.importer import read_aps, read_venue
-    from venueplanner.files.project.file import Project, read_project, save_project
+    from venueplanner.files.project.file import read_project, save_project
+    from venueplanner.files.project.model import Project
     from venueplanner.files.venue_csv import write_venue_csv
     from venueplanner.planning.placement.goal import PlacementGoal
     from venueplanner.planning.placement.planner import place_aps
@@ -67,7 +68,7 @@ _HOMES = {
     "Mount": "venue.model",
     "Obstacle": "venue.model",
     "PlacementGoal": "planning.placement.goal",
-    "Project": "files.project.file",
+    "Project": "files.project.model",
     "Seats": "venue.seats",
     "Settings": "core.settings",
     "StudyPlan": "planning.studies.plan",

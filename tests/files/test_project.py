@@ -124,15 +124,15 @@ def test_version_1_always_opens():
 @pytest.mark.parametrize(
     ("keys", "value", "cause"),
     [
-        ("version", 2, "newer venueplanner"),
+        ("version", 3, "newer venueplanner"),
         ("version", "one", "its version"),
         ("format", "other", "not a project"),
         ("venue.seats.xyz_m.0", [1, 2], "xyz_m"),
         ("venue.seats.xyz_m.0.1", None, "Seat 1 has the coordinate nan"),
         ("venue.seats.xyz_m", [[1, 2]] * 24, "xyz_m has the shape"),
-        ("venue.seats.occupied.0", "no", "occupied must be true or false"),
+        ("venue.seats.occupied.0", "no", "occupied: Each entry must be true or false"),
         ("venue.seats.id", ["1"], "differ in length"),
-        ("venue.aps.0.z_m", "high", r"aps\[0\].z_m must be a number"),
+        ("venue.aps.0.z_m", "high", r"aps\[0\].z_m: Expected a number, got text"),
         ("venue.obstacles.0.top_m", -1, "top of Pillar"),
         ("settings.antennas", 0, "Antennas per AP"),
         ("settings.antenas", 8, 'unknown key "antenas"'),

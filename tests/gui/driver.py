@@ -70,7 +70,7 @@ class Driver:
         QTest.mouseRelease(self.plan, LEFT, PLAIN, self.px(at_m))
 
     def drag_ap_to(self, at_m, release=True):
-        palette = self.window.ap_palette
+        palette = self.window.panels.ap_palette
         end = palette.mapFromGlobal(self.plan.mapToGlobal(self.px(at_m)))
         self.drag_on(palette, QPoint(20, 10), end - QPoint(9, 9), end, release=release)
         return end
@@ -79,7 +79,7 @@ class Driver:
         QTest.mouseClick(button, LEFT)
 
     def tool(self, name):
-        self.press(self.window.toolbox.buttons[name])
+        self.press(self.window.panels.toolbox.buttons[name])
         self.settle()
 
     def key(self, key, keys=PLAIN):
@@ -112,7 +112,7 @@ class Driver:
         self.settle()
 
     def show(self, panel):
-        self.window.show_results(panel)
+        self.window.panels.show_results(panel)
         self.settle()
         return panel
 

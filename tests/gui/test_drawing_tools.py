@@ -28,7 +28,7 @@ def test_row_by_drag_or_by_two_clicks_and_shift_squares_it(blank):
 
 def test_block_follows_the_tool_settings_and_is_one_undo_step(blank):
     blank.tool("block")
-    editors = blank.window.toolbox.form.editors
+    editors = blank.window.panels.toolbox.form.editors
     for name, text in {
         "seat_pitch_m": "0,5",
         "row_pitch_m": "2",
@@ -105,7 +105,7 @@ def test_too_many_seats_are_refused(blank):
 )
 def test_obstacles(blank, tool, points, area_m2):
     blank.tool(tool)
-    blank.enter(blank.window.toolbox.form.editors["top_m"], "20")
+    blank.enter(blank.window.panels.toolbox.form.editors["top_m"], "20")
     blank.click(*points)
     (obstacle,) = blank.venue.obstacles
     assert (obstacle.kind, obstacle.top_m) == (tool, 20)
@@ -129,7 +129,7 @@ def test_mounts(blank, tool, kind, points):
 def test_a_wall_blocks_the_links_through_it(user):
     before = user.workspace.analysis.coverage.p_los[:, 0]
     user.tool("wall")
-    user.enter(user.window.toolbox.form.editors["top_m"], "9")
+    user.enter(user.window.panels.toolbox.form.editors["top_m"], "9")
     user.drag((-8, 3), (8, 3))
     user.settle()
     assert before.min() > 0
@@ -205,7 +205,7 @@ def test_backdrop_is_scaled_moved_and_faded(blank, answers, tmp_path, suffix):
     )
     blank.key(Qt.Key.Key_Escape)
     blank.settle()
-    blank.window.inspector.overview.opacity.setValue(100)
+    blank.window.panels.inspector.overview.opacity.setValue(100)
     assert blank.pixel((-9.5, 9.5)) in ("#ff0000", "#fe0000")
 
 

@@ -7,8 +7,6 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.driver import CTRL, LEFT, PLAIN, SHIFT
 from venueplanner.blockage.coverage import coverage
-from venueplanner.core.declared import specs
-from venueplanner.core.settings import Settings
 from venueplanner.drawing.fixtures import turn_handle
 
 Key = Qt.Key
@@ -33,7 +31,7 @@ def test_ap_from_the_palette_colours_the_seats_before_it_is_dropped(user, hall):
     assert user.workspace.analysis.coverage.mean_p_any > before
     assert user.pixel((6, 9)) != colour
     assert not user.workspace.document.modified
-    QTest.mouseRelease(user.window.ap_palette, LEFT, PLAIN, end)
+    QTest.mouseRelease(user.window.panels.ap_palette, LEFT, PLAIN, end)
     assert user.venue.aps[2].xyz_m == (5, 7.5, 5)
     assert (undo_steps(user), user.venue) == (1, hall)
 
@@ -41,7 +39,7 @@ def test_ap_from_the_palette_colours_the_seats_before_it_is_dropped(user, hall):
 def test_ap_by_click_and_a_drop_beside_the_plan(user, hall):
     user.drag_ap_to((-18, 10))
     assert user.venue == hall
-    user.press(user.window.ap_palette)
+    user.press(user.window.panels.ap_palette)
     user.click((3, 3))
     assert [ap.name for ap in user.venue.aps] == ["AP1", "AP2", "AP3"]
 
@@ -53,7 +51,7 @@ def test_ap_is_moved_turned_raised_and_deleted(user, hall):
     assert user.plan.scene.shadows.of_bodies.any()
     user.release((4, 1))
     user.drag_on(user.plan, turn_handle(user.plan.scene, user.plan.viewport, 0), user.px((7, 4)))
-    user.enter(user.window.inspector.forms["aps"].editors["z_m"], "7.5")
+    user.enter(user.window.panels.inspector.forms["aps"].editors["z_m"], "7.5")
     assert (*user.venue.aps[0].xyz_m, user.venue.aps[0].facing_deg) == (4, 1, 7.5, 45)
     user.key(Key.Key_Delete)
     assert [ap.name for ap in user.venue.aps] == ["AP2"]
@@ -69,7 +67,7 @@ def test_escape_in_a_drag_puts_things_back(user, hall):
 
 def test_an_ap_inside_a_body_is_pointed_out(user):
     user.drag((0, 2), (2, 4))
-    user.enter(user.window.inspector.forms["aps"].editors["z_m"], "1")
+    user.enter(user.window.panels.inspector.forms["aps"].editors["z_m"], "1")
     user.qtbot.waitUntil(lambda: "inside the person in seat Right-A1" in user.plan.banner.text())
 
 
@@ -129,7 +127,7 @@ def test_an_obstacle_is_picked_moved_and_reshaped(user):
 
 def test_height_rake_facing_and_occupancy_of_a_selection(user):
     user.double_click((2, 4), keys=CTRL)
-    inspector = user.window.inspector
+    inspector = user.window.panels.inspector
     user.settle()
     assert inspector.forms["seats"].editors["z_m"].placeholderText() == "Mixed"
     for name, text in {"z_m": "2", "facing_deg": "180", "occupied": "no"}.items():
@@ -150,9 +148,9 @@ def test_height_rake_facing_and_occupancy_of_a_selection(user):
 
 def test_hidden_sections_cannot_be_selected_but_still_block(user):
     before, colour = user.workspace.analysis.coverage.mean_p_any, user.pixel((-4, 6))
-    user.window.lists.setCurrentWidget(user.window.sections)
+    user.window.panels.lists.setCurrentWidget(user.window.panels.sections)
     user.settle()
-    sections = user.window.sections.list
+    sections = user.window.panels.sections.list
     tick = sections.visualItemRect(sections.item(0)).topLeft() + QPoint(9, 8)
     QTest.mouseClick(sections.viewport(), LEFT, PLAIN, tick)
     user.menu("Select all")
@@ -161,33 +159,10 @@ def test_hidden_sections_cannot_be_selected_but_still_block(user):
     assert user.workspace.analysis.coverage.mean_p_any == before
 
 
-def test_every_setting_is_in_the_form_and_can_be_undone(user):
-    user.window.details.setCurrentIndex(1)
-    editors = {
-        n: e for form in user.window.settings.forms.values() for n, e in form.editors.items()
-    }
-    assert set(editors) == set(specs(Settings))
-    user.enter(editors["device_height_m"], "0.5 m")
-    user.enter(editors["blockage"], "paper")
-    user.enter(user.window.settings.preset, "802.11ad")
-    wanted = Settings(device_height_m=0.5, blockage="paper", bandwidth_mhz=2160, noise_dbm=-70.7)
-    assert user.workspace.analysis.coverage.settings == wanted
-    assert (undo_steps(user), user.workspace.settings) == (3, Settings())
-
-
-@pytest.mark.parametrize("text", ["0", "-3", "nan", "inf", "1e99", "many", "", "2,160"])
-def test_a_bad_setting_gets_a_message_and_changes_nothing(user, text):
-    user.window.details.setCurrentIndex(1)
-    editor = user.window.settings.forms["Radio"].editors["bandwidth_mhz"]
-    user.enter(editor, text)
-    assert user.plan.banner.text().startswith("Bandwidth")
-    assert (editor.text(), user.workspace.settings) == ("500", Settings())
-
-
 def test_a_value_still_being_typed_goes_to_what_was_selected(user):
     user.click((0, 2))
     user.settle()
-    editor = user.window.inspector.forms["aps"].editors["z_m"]
+    editor = user.window.panels.inspector.forms["aps"].editors["z_m"]
     editor.setFocus()
     editor.selectAll()
     QTest.keyClicks(editor, "8")

@@ -27,7 +27,7 @@ def test_each_map_colours_a_seat_by_its_value(user, name):
 def test_a_seat_lists_its_blockers_and_can_be_turned(user):
     user.click((0, 2), (6, 9))
     user.settle()
-    view, found = user.window.inspector.blockage, user.workspace.analysis.coverage
+    view, found = user.window.panels.inspector.blockage, user.workspace.analysis.coverage
     shares = dict(map(reversed, view.blockers.table.rows))
     assert sum(shares.values()) / 100 + found.p_los[59, 0] == pytest.approx(1, abs=1e-4)
     assert "Seat Right-E4" in shares
@@ -65,11 +65,11 @@ def test_hover_gives_figures_and_keeps_labels_as_text(user, hall):
     assert f"{user.workspace.analysis.coverage.p_any[30]:.0%}" in shown
     user.click((2, 4))
     user.settle()
-    assert user.window.inspector.title.textFormat() == Qt.TextFormat.PlainText
+    assert user.window.panels.inspector.title.textFormat() == Qt.TextFormat.PlainText
 
 
 def test_histogram_and_worst_list_select_on_the_plan(user):
-    panel, p_any = user.window.coverage, user.workspace.analysis.coverage.p_any
+    panel, p_any = user.window.panels.coverage, user.workspace.analysis.coverage.p_any
     user.drag_on(
         panel.histogram, panel.histogram.bar_box(0).center(), panel.histogram.bar_box(15).center()
     )

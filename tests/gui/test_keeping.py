@@ -88,7 +88,7 @@ def test_aps_from_a_second_file_are_one_undo_step(user, hall, answers, tmp_path)
     ("damage", "cause"),
     [
         (lambda t: t[:900], "bad.venue.json"),
-        (lambda t: t.replace('"version": 1', '"version": 9'), "newer"),
+        (lambda t: t.replace('"version": 2', '"version": 9'), "newer"),
     ],
 )
 def test_a_bad_project_leaves_the_open_venue_untouched(user, hall, tmp_path, damage, cause):
@@ -163,13 +163,13 @@ def test_an_unexpected_error_shows_a_dialog_and_keeps_the_work(user, capsys):
 
 def test_the_theme_switches_and_docks_are_remembered(user, open_window, hall):
     light = current_theme()
-    user.window.docks[2].hide()
+    user.window.panels.docks[2].hide()
     user.menu("Dark theme")
     assert user.pixel((12.5, 0.5)) != light.canvas
     user.menu("Dark theme")
     user.window.close()
     again = open_window()
-    assert not again.window.docks[2].isVisible()
+    assert not again.window.panels.docks[2].isVisible()
     again.load(replace(hall, name="Again"))
     again.menu("Reset panels")
-    assert again.window.docks[2].isVisible()
+    assert again.window.panels.docks[2].isVisible()

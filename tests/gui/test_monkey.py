@@ -65,11 +65,11 @@ def test_no_crash_and_nothing_stale_is_shown_as_current(user, hall, tmp_path, mo
         lambda: window.menus.actions[rng.choice([*TOOLS, *["select"] * 15])].trigger(),
         lambda: user.drag_ap_to(somewhere()),
         lambda: user.key(rng.choice([Qt.Key.Key_Left, Qt.Key.Key_Return])),
-        lambda: window.results.setCurrentIndex(rng.randrange(5)),
+        lambda: window.panels.results.setCurrentIndex(rng.randrange(5)),
         lambda: workspace.view(
             hidden=frozenset(rng.sample(["Left", "Right", "Stalls"], rng.randrange(2)))
         ),
-        lambda: rng.choice([window.placement.start, window.placement.accept])(),
+        lambda: rng.choice([window.panels.placement.start, window.panels.placement.accept])(),
         change_a_setting,
         user.settle,
     ]

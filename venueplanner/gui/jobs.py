@@ -78,6 +78,10 @@ class Jobs(QObject):
             self._running[lane].stop.set()
             self.changed.emit()
 
+    def cancel_all_but(self, *spared: str) -> None:
+        for lane in {*self._running, *self._waiting} - set(spared):
+            self.cancel(lane)
+
     def is_busy(self, lane: str) -> bool:
         running = self._running.get(lane)
         return lane in self._waiting or (running is not None and not running.stop.is_set())

@@ -2,28 +2,27 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar
+from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 
 from venueplanner.core.assets import SAMPLES
 from venueplanner.drawing.colours import DARK
 from venueplanner.gui import dialogs, help_texts
 from venueplanner.gui.commands import editing, exports
+from venueplanner.gui.commands.files import FileCommands
+from venueplanner.gui.docks import Panels
+from venueplanner.gui.plan.editor import PlanEditor
 from venueplanner.gui.plan.scenes import is_available, shown_map
 from venueplanner.gui.state.preferences import recent_files
 from venueplanner.gui.state.viewing import MAPS
-from venueplanner.gui.theme import current_theme
+from venueplanner.gui.theme import current_theme, toggle_theme
 from venueplanner.gui.tools.catalogue import TOOLS
 from venueplanner.gui.widgets.basic import plain_tip
 from venueplanner.gui.widgets.form import finish_typing
 from venueplanner.gui.widgets.icons import icon
 from venueplanner.venue.selection import everything, whole_rows, whole_sections
-
-if TYPE_CHECKING:
-    from venueplanner.gui.window import Window
 
 Test = Callable[[], object]
 
@@ -31,14 +30,15 @@ Test = Callable[[], object]
 class Menus(QObject):
     """`actions` is keyed by each entry's text, or by the name of a tool."""
 
-    def __init__(self, window: "Window") -> None:
+    def __init__(
+        self, window: QMainWindow, plan: PlanEditor, files: FileCommands, panels: Panels
+    ) -> None:
         super().__init__(window)
-        self._window, self._workspace = window, window.workspace
+        self._window, self._workspace = window, plan.workspace
+        self._plan, self._files, self._panels = plan, files, panels
         self.actions: dict[str, QAction] = {}
         self._enabled: list[tuple[QAction, Test]] = []
         self._checked: list[tuple[QAction, Test]] = []
-
-    def build(self) -> None:
         for title, fill in (
             ("&File", self._file), ("&Edit", self._edit), ("&Tools", self._tools),
             ("&View", self._view), ("&Run", self._run), ("&Help", self._help),
@@ -60,7 +60,7 @@ class Menus(QObject):
         def trigger() -> None:
             finish_typing()
             if text != "Cancel":
-                self._window.plan.cancel_gesture()
+                self._plan.cancel_gesture()
             run()
             self._refresh()
 
@@ -88,7 +88,7 @@ class Menus(QObject):
 
     # fmt: off
     def _file(self) -> None:
-        add, window, files, menu = self._add, self._window, self._window.files, self._menu
+        add, window, files, menu = self._add, self._window, self._files, self._menu
         add("New", "Start an empty venue.", files.new, "Ctrl+N", "file-outline")
         add("Open…", "Open a project or a seat layout.", files.choose_and_open, "Ctrl+O",
             "folder-open-outline")
@@ -110,14 +110,14 @@ class Menus(QObject):
         add("Export report…", "Write a PDF, XLSX, CSV or JSON report.",
             partial(exports.export_report, window, self._workspace), "Ctrl+E", "file-chart-outline")
         add("Export view…", "Save the plan as it looks now, as PNG or SVG.",
-            partial(exports.export_view, window.plan, self._workspace), "Ctrl+Shift+E")
+            partial(exports.export_view, self._plan, self._workspace), "Ctrl+Shift+E")
         add("Export seats and APs…", "Write the venue CSV.",
             partial(exports.export_layout, window, self._workspace))
         menu.addSeparator()
         add("Quit", "Close the window.", window.close, "Ctrl+Q")
 
     def _edit(self) -> None:
-        add, space, plan = self._add, self._workspace, self._window.plan
+        add, space, plan = self._add, self._workspace, self._plan
         on_any = partial(add, enabled=lambda: space.selection)
         on_seats = partial(add, enabled=lambda: len(space.selection.seats))
         add("Undo", "Undo the last edit.", space.document.undo, "Ctrl+Z", "undo",
@@ -144,7 +144,7 @@ class Menus(QObject):
         on_any("Rotate…", "Rotate the selection by an exact angle.",
                partial(editing.rotate, plan), "Ctrl+T", "rotate-left")
         add("Rake", "Raise the selected seats, or all, row by row from the stage.",
-            self._window.inspector.rake, "Ctrl+K", "stairs", enabled=lambda: len(space.venue.seats))
+            self._panels.inspector.rake, "Ctrl+K", "stairs", enabled=lambda: len(space.venue.seats))
         on_any("Delete", "Delete the selection.", partial(editing.delete, space), "Del Backspace",
                "trash-can-outline")
         self.edit_menu = self._menu
@@ -160,7 +160,7 @@ class Menus(QObject):
                       enabled=(lambda: space.project.backdrop) if "backdrop" in name else None)
 
     def _view(self) -> None:
-        add, space, window, plan = self._add, self._workspace, self._window, self._window.plan
+        add, space, plan = self._add, self._workspace, self._plan
         for number, (name, (text, tip)) in enumerate(MAPS.items(), start=1):
             add(text, tip, partial(space.view, map=name), f"Ctrl+{number}" * (number < 10),
                 enabled=partial(is_available, space, name), checked=partial(self._is_map, name))
@@ -179,26 +179,28 @@ class Menus(QObject):
             lambda: plan.fit(space.selection.points_m(space.venue)), "Z",
             enabled=lambda: space.selection)
         self._menu.addSeparator()
-        self._menu.addActions([dock.toggleViewAction() for dock in window.docks])
-        add("Reset panels", "Put the panels back in their first places.", window.reset_docks)
-        add("Dark theme", "Switch between light and dark.", window.toggle_theme,
+        self._menu.addActions([dock.toggleViewAction() for dock in self._panels.docks])
+        add("Reset panels", "Put the panels back in their first places.", self._panels.reset_docks)
+        add("Dark theme", "Switch between light and dark.", toggle_theme,
             checked=lambda: current_theme() is DARK)
 
     def _run(self) -> None:
-        add, window = self._add, self._window
+        add, panels = self._add, self._panels
         add("Run", "Allocate APs, beams and power for one snapshot.",
-            partial(window.show_results, window.allocation, window.allocation.start), "Ctrl+R F5",
+            partial(panels.show_results, panels.allocation, panels.allocation.start), "Ctrl+R F5",
             "play")
         add("Compare methods", "Run several methods on one snapshot.",
-            partial(window.show_results, window.comparison, window.comparison.start))
+            partial(panels.show_results, panels.comparison, panels.comparison.start))
         add("Study…", "Set up many snapshots, with a sweep.",
-            partial(window.show_results, window.study))
+            partial(panels.show_results, panels.study))
         add("Place APs…", "Find the best AP positions.",
-            partial(window.show_results, window.placement), "Ctrl+P", "auto-fix")
+            partial(panels.show_results, panels.placement), "Ctrl+P", "auto-fix")
         add("Where would one more AP help?", "Map the gain of one more AP.",
-            partial(window.show_results, window.placement, window.placement.map_gains))
+            partial(panels.show_results, panels.placement, panels.placement.map_gains))
         self._menu.addSeparator()
-        add("Stop", "Cancel the runs, studies and placements in progress.", window.stop, "Ctrl+.")
+        add("Stop", "Cancel the runs, studies and placements in progress.", panels.stop, "Ctrl+.")
+        add("Clear results", "Drop the last run, study and placement from the project.",
+            self._workspace.clear_results)
 
     def _help(self) -> None:
         tell = partial(dialogs.tell, self._window)
@@ -216,6 +218,6 @@ class Menus(QObject):
         menu.clear()
         for path in recent_files():
             action = menu.addAction(str(path).replace("&", "&&"))
-            action.triggered.connect(lambda checked=False, path=path: self._window.files.open(path))
+            action.triggered.connect(lambda checked=False, path=path: self._files.open(path))
         if menu.isEmpty():
             menu.addAction("Nothing yet").setEnabled(False)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from venueplanner.core.assets import RESOURCES
 from venueplanner.drawing.colours import DARK, LIGHT, Theme
+from venueplanner.gui.state.preferences import preferences
 
 
 def apply_theme(dark: bool) -> None:
@@ -41,6 +42,12 @@ def apply_theme(dark: bool) -> None:
             asdict(theme), wash=wash.name(QColor.NameFormat.HexArgb), folder=RESOURCES.as_posix()
         )
     )
+
+
+def toggle_theme() -> None:
+    dark = current_theme() is not DARK
+    apply_theme(dark)
+    preferences().setValue("dark", dark)
 
 
 def current_theme() -> Theme:

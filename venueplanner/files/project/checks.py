@@ -7,7 +7,9 @@ import numpy as np
 
 from venueplanner.allocation.result import Run, Slot
 from venueplanner.core.errors import InputError
+from venueplanner.planning.studies.result import FIGURES, Study
 from venueplanner.venue.model import Venue
+from venueplanner.workspace.results import Inputs
 
 _LARGE = 1e30
 
@@ -45,6 +47,25 @@ def check_run(run: Run, where: str) -> None:
         _check_lengths(trace, len(trace.step), f"{where}.traces[{index}]")
     for index, slot in enumerate(allocation.slots):
         _check_slot(slot, run, f"{where}.slots[{index}]")
+
+
+def check_result(value: object, inputs: Inputs, where: str) -> None:
+    check_seats(inputs.venue, f"{where}.inputs.venue")
+    if isinstance(value, Study):
+        _check_study(value, inputs, f"{where}.value")
+
+
+def _check_study(study: Study, inputs: Inputs, where: str) -> None:
+    methods, seats = len(study.plan.methods), len(inputs.venue.seats)
+    if not methods or study.venue.seats != inputs.venue.seats:
+        raise InputError(f"{where} has no method, or is of other seats than its inputs.")
+    for index, trial in enumerate((*study.trials, *study.failures)):
+        _check_ranges(trial, f"{where}.trials[{index}]", point=(0, study.plan.points - 1))
+    for index, trial in enumerate(study.trials):
+        at, each = f"{where}.trials[{index}]", (methods, len(trial.seat))
+        shapes = {"rate": each, "served": each, "figures": (methods, len(FIGURES))}
+        _check_lengths(trial, len(trial.seat), at, **shapes)
+        _check_ranges(trial, at, seat=(0, seats - 1), rate=(-1e-9, _LARGE))
 
 
 def _check_slot(slot: Slot, run: Run, where: str) -> None:

@@ -1,54 +1,69 @@
-"""The project file: a venue with its settings, backdrop and last run, as versioned JSON."""
+"""The project file: a venue with its settings, backdrop and results, as versioned JSON.
 
-from dataclasses import dataclass, field, fields, replace
+Version 2 only adds keys to version 1, each with a default, so one reader opens both.
+"""
+
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from venueplanner.allocation.result import Run
 from venueplanner.core.atomic import replacing
 from venueplanner.core.errors import InputError
+from venueplanner.core.report_options import ReportOptions
 from venueplanner.core.settings import Settings
 from venueplanner.files.import_log import Findings, naming, quoted
 from venueplanner.files.json_text import parse_json
-from venueplanner.files.project.checks import check_run, check_seats
+from venueplanner.files.project.checks import check_result, check_run, check_seats
+from venueplanner.files.project.model import Project
 from venueplanner.files.project.records import from_record, json_parts, to_record
 from venueplanner.files.source import MAX_FILE_MB, decode, read_bytes
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.model import Venue
+from venueplanner.venue.seats import Seats
+from venueplanner.workspace.kinds import STORED
+from venueplanner.workspace.results import Inputs, Kept, Results
 
 PROJECT_SUFFIX = ".venue.json"
 FORMAT = "venueplanner project"
-VERSION = 1
+VERSION = 2
+
+# Each result holds the venue that it came from, whose seats are seldom other than the project's.
+_SAME_SEATS = "as in the project"
 
 
 @dataclass(frozen=True)
-class Project:
-    """All that the window keeps. The run may be stale: ask `run.is_current`."""
-
-    venue: Venue = field(default_factory=Venue)
-    settings: Settings = field(default_factory=Settings)
+class _Body:
+    venue: Venue
+    settings: Settings = Settings()
     backdrop: Backdrop | None = None
-    run: Run | None = None
+    report: ReportOptions = field(default_factory=ReportOptions)
 
 
 def save_project(project: Project, path: str | Path) -> None:
     """Write the whole file, or leave the earlier one as it was."""
-    record = {"format": FORMAT, "version": VERSION} | to_record(replace(project, run=None))
-    if project.run is not None:
-        shared = _shared_with_run(project)
-        values = {field.name: getattr(project.run, field.name) for field in fields(Run)}
-        record["run"] = {
-            name: to_record(value)
-            for name, value in values.items()
-            if not (name in shared and value == shared[name])
+    body = _Body(project.venue, project.settings, project.backdrop, project.report)
+    record = {"format": FORMAT, "version": VERSION} | to_record(body)
+    same_seats = project.venue.seats, _SAME_SEATS
+    record["run"] = to_record(project.run, same_seats)
+    for name in ("venue", "settings") if project.run else ():
+        if getattr(project.run, name) == getattr(project, name):
+            del record["run"][name]
+    record["results"] = {
+        key: {
+            "inputs": to_record(kept.inputs, same_seats),
+            "value": to_record(kept.value, same_seats),
         }
+        for key, (kind, _) in STORED.items()
+        if (kept := project.results.find(kind))
+    }
     with replacing(path) as scratch, scratch.open("wb") as file:
         file.writelines(json_parts(record))
         file.write(b"\n")
         if file.tell() > MAX_FILE_MB * 1e6:
             raise InputError(
                 f"Cannot write {path}: it would pass the limit of {MAX_FILE_MB} MB and could not "
-                "be opened again. Use a smaller backdrop, or a run with fewer users."
+                "be opened again. Use a smaller backdrop, or export the results and clear them."
             )
 
 
@@ -73,19 +88,41 @@ def project_from(record: Any) -> Project:
             f"This one reads up to version {VERSION}: upgrade to open it."
         )
     try:
-        if "venue" not in record:
-            raise InputError("project.venue is missing.")
-        body = {key: record[key] for key in record if key not in ("format", "version", "run")}
-        project = from_record(Project, body, "project")
-        check_seats(project.venue, "project.venue")
-        run = from_record(Run | None, record.get("run"), "project.run", _shared_with_run(project))
-        if run is not None:
-            check_run(run, "project.run")
+        return _decoded(record)
     except InputError as error:
         raise InputError(f"The project is damaged: {error}") from None
-    return replace(project, run=run)
 
 
-def _shared_with_run(project: Project) -> dict[str, Any]:
-    """What a current run need not store again."""
-    return {"venue": project.venue, "settings": project.settings}
+def _decoded(record: dict[str, Any]) -> Project:
+    apart = ("format", "version", "run", "results")
+    body = from_record(_Body, {key: record[key] for key in record if key not in apart}, "project")
+    check_seats(body.venue, "project.venue")
+    project = Project(body.venue, body.settings, body.backdrop, report=body.report)
+    if (run_record := _with_seats(record.get("run"), body.venue.seats)) is not None:
+        if isinstance(run_record, dict):
+            run_record = {"venue": body.venue, "settings": body.settings} | run_record
+        project = replace(project, run=(run := from_record(Run, run_record, "project.run")))
+        check_run(run, "project.run")
+    results = _with_seats(record.get("results", {}), body.venue.seats)
+    parts = from_record(dict[str, dict[str, Any]], results, "project.results")
+    return replace(project, results=Results(tuple(_kept(*each) for each in parts.items())))
+
+
+def _kept(key: str, record: dict[str, Any]) -> Kept[Any]:
+    if key not in STORED:
+        raise InputError(f"project.results has the unknown key {quoted(key)}.")
+    (kind, value_type), where = STORED[key], f"project.results.{key}"
+    inputs = from_record(Inputs, record.get("inputs"), f"{where}.inputs")
+    value = from_record(value_type, record.get("value"), f"{where}.value")
+    check_result(value, inputs, where)
+    return Kept(kind, inputs, value)
+
+
+def _with_seats(record: Any, seats: Seats, depth: int = 4) -> Any:
+    """With `seats` wherever the file refers to the project's."""
+    if not isinstance(record, dict) or not depth:
+        return record
+    return {
+        key: seats if (key, part) == ("seats", _SAME_SEATS) else _with_seats(part, seats, depth - 1)
+        for key, part in record.items()
+    }

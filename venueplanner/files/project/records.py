@@ -1,44 +1,46 @@
-"""Dataclasses to JSON and back, guided by their type hints."""
+"""Dataclasses to JSON and back. msgspec decodes them by their type hints; arrays are ours."""
 
 import base64
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import MISSING, fields, is_dataclass
-from functools import cache
-from types import NoneType, UnionType
-from typing import Any, Union, get_args, get_origin, get_type_hints
+import re
+from collections.abc import Iterator
+from dataclasses import fields, is_dataclass
+from typing import Any, TypeVar, get_args
 
 import msgspec
 import numpy as np
 
 from venueplanner.core.errors import InputError
-from venueplanner.core.values import Bools, Complexes, Floats, Ints, Texts
 from venueplanner.files.import_log import quoted
 
+Value = TypeVar("Value")
+
 # JSON has no numbers for these.
-_SPECIAL = {None: math.nan, "inf": math.inf, "-inf": -math.inf}
-_NAMES = {float: "a number", int: "a whole number", bool: "true or false", str: "text"}
-_ARRAYS: dict[Any, tuple[type, type]] = {
-    Floats: (float, np.float64),
-    Ints: (int, np.int64),
-    Bools: (bool, np.bool_),
-    Texts: (str, object),
-}
+_SPECIAL = {None: math.nan, "nan": math.nan, "inf": math.inf, "-inf": -math.inf}
+_CELL_TYPES: dict[str, type] = {"f": float, "i": int, "u": int, "b": bool, "O": str}
+_TYPE_WORDS = {
+    "float": "a number", "int": "a whole number", "bool": "true or false", "str": "text",
+    "array": "a list", "object": "an object", "null": "null", "bytes": "base64 text",
+}  # fmt: skip
 
 
-def to_record(value: Any) -> Any:
-    """Dictionaries, lists and scalars. Arrays are encoded at once, each in a short step."""
+def to_record(value: Any, stand_in: tuple[object, str] | None = None) -> Any:
+    """Dictionaries, lists and scalars. `stand_in` is a value, and the text to write for it."""
+    if stand_in and type(value) is type(stand_in[0]) and value == stand_in[0]:
+        return stand_in[1]
     if is_dataclass(value):
-        return {f.name: to_record(getattr(value, f.name)) for f in fields(value) if f.init}
+        return {
+            f.name: to_record(getattr(value, f.name), stand_in) for f in fields(value) if f.init
+        }
     if isinstance(value, np.ndarray):
         return _array_record(value)
     if isinstance(value, tuple | list):
-        return [to_record(item) for item in value]
+        return [to_record(item, stand_in) for item in value]
     if isinstance(value, bytes):
         return base64.b64encode(value).decode()
     if isinstance(value, np.generic):
         value = value.item()
-    return str(value) if isinstance(value, float) and math.isinf(value) else value
+    return str(value) if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def _array_record(array: np.ndarray) -> Any:
@@ -73,93 +75,70 @@ def json_parts(record: Any, indent: bytes = b"\n") -> Iterator[bytes]:
         yield msgspec.json.encode(record)
 
 
-def from_record(hint: Any, record: Any, where: str, shared: Mapping[str, Any] = {}) -> Any:
-    """The value of type `hint`. `shared` fills in fields that a dataclass's record leaves out."""
-    if get_origin(hint) in (Union, UnionType):
-        kinds = [kind for kind in get_args(hint) if kind is not NoneType]
-        kind = type(record) if type(record) in kinds else kinds[0]
-        return None if record is None else from_record(kind, record, where, shared)
-    if isinstance(hint, type) and is_dataclass(hint):
-        return _instance(hint, record, where, shared)
-    if get_origin(hint) is tuple:
-        return _tuple(get_args(hint), record, where)
-    if hint == Complexes:
-        return _complexes(record, where)
-    if hint in _ARRAYS:
-        return _array(*_ARRAYS[hint], record, where)
-    if hint is bytes:
-        try:
-            return base64.b64decode(_scalar(str, record, where), validate=True)
-        except ValueError:
-            raise InputError(f"{where} is not valid base64.") from None
-    return _scalar(hint, record, where)
-
-
-@cache
-def _hints(kind: type) -> dict[str, Any]:
-    return get_type_hints(kind)
-
-
-def _instance(kind: type, record: Any, where: str, shared: Mapping[str, Any]) -> Any:
-    if not isinstance(record, dict):
-        raise InputError(f"{where} must be an object.")
-    known = {field.name: field for field in fields(kind) if field.init}
-    values = dict(shared)
-    for name, value in record.items():
-        if name not in known:
-            raise InputError(f"{where} has the unknown key {quoted(name)}.")
-        values[name] = from_record(_hints(kind)[name], value, f"{where}.{name}")
-    for name, field in known.items():
-        if name not in values and field.default is field.default_factory is MISSING:
-            raise InputError(f"{where}.{name} is missing.")
+def from_record(kind: type[Value], record: Any, where: str) -> Value:
+    """The value of type `kind`, or an InputError that names the damaged part after `where`."""
     try:
-        return kind(**values)
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
-    except (ValueError, TypeError, IndexError):
-        raise InputError(f"{where} has an array of the wrong shape.") from None
+        value = msgspec.convert(record, kind, strict=False, dec_hook=_decode_array)
+    except msgspec.ValidationError as error:
+        cause, _, path = str(error).partition(" - at `$")
+        if not isinstance(error.__cause__, InputError):
+            cause = re.sub(r"`([\w |]+)`", lambda found: _in_words(found[1]), cause)
+        raise InputError(f"{where}{path.removesuffix('`')}: {cause.rstrip('.')}.") from None
+    except (IndexError, OverflowError):
+        raise InputError(f"{where} has an array of the wrong shape or size.") from None
+    _refuse_unknown_keys(value, record, where)
+    return value
 
 
-def _tuple(hints: tuple[Any, ...], record: Any, where: str) -> tuple[Any, ...]:
-    if not isinstance(record, list):
-        raise InputError(f"{where} must be a list.")
-    if hints[-1] is Ellipsis:
-        hints = hints[:1] * len(record)
-    if len(hints) != len(record):
-        raise InputError(f"{where} must have {len(hints)} entries, not {len(record)}.")
-    return tuple(from_record(hints[i], item, f"{where}[{i}]") for i, item in enumerate(record))
+def _in_words(type_names: str) -> str:
+    return " or ".join(_TYPE_WORDS.get(name, name) for name in type_names.split(" | "))
 
 
-def _scalar(kind: type, record: Any, where: str) -> Any:
-    if kind is float and record in tuple(_SPECIAL):
-        return _SPECIAL[record]
-    if kind is float and type(record) is int and abs(record) < 1e300:
-        return float(record)
-    if type(record) is not kind:
-        raise InputError(f"{where} must be {_NAMES[kind]}, not {quoted(record)}.")
-    return record
+def _refuse_unknown_keys(value: Any, record: Any, where: str) -> None:
+    """msgspec passes over them, and a misspelt setting would silently take its default."""
+    if is_dataclass(value) and isinstance(record, dict):
+        known = {field.name for field in fields(value)}
+        for key, part in record.items():
+            if key not in known:
+                raise InputError(f"{where} has the unknown key {quoted(key)}.")
+            _refuse_unknown_keys(getattr(value, key), part, f"{where}.{key}")
+    elif isinstance(value, tuple) and isinstance(record, list):
+        for index, (item, part) in enumerate(zip(value, record, strict=False)):
+            _refuse_unknown_keys(item, part, f"{where}[{index}]")
 
 
-def _complexes(record: Any, where: str) -> Complexes:
+def _decode_array(hint: Any, record: Any) -> np.ndarray:
+    """`hint` is `ndarray[shape, dtype[scalar]]`."""
+    if isinstance(record, np.ndarray):
+        return record
+    dtype = np.dtype(get_args(get_args(hint)[-1])[0])
+    if dtype.kind != "c":
+        return _array(dtype, record)
     parts = record if isinstance(record, dict) else {}
-    real, imag = (from_record(Floats, parts.get(key), f"{where}.{key}") for key in ("real", "imag"))
+    real, imag = (_array(np.dtype(float), parts.get(key)) for key in ("real", "imag"))
     if real.shape != imag.shape:
-        raise InputError(f"The real and imaginary parts of {where} differ in shape.")
+        raise InputError("The real and imaginary parts differ in shape.")
     return np.stack([real, imag], axis=-1).view(complex)[..., 0]
 
 
-def _array(kind: type, dtype: type, record: Any, where: str) -> np.ndarray:
+def _array(dtype: np.dtype, record: Any) -> np.ndarray:
+    if isinstance(record, dict) and "empty" in record:
+        return np.empty(0, dtype).reshape(msgspec.convert(record["empty"], tuple[int, ...]))
+    if not isinstance(record, list):
+        raise InputError("It must be a list.")
+    cells, cell_type = np.array(record, dtype=object), _CELL_TYPES[dtype.kind]
+    flat = cells.ravel().tolist()
+    if set(map(type, flat)) - {cell_type}:
+        flat = [_cell(cell_type, cell) for cell in flat]
     try:
-        if isinstance(record, dict) and "empty" in record:
-            return np.empty(0, dtype).reshape(from_record(tuple[int, ...], record["empty"], where))
-        if not isinstance(record, list):
-            raise InputError(f"{where} must be a list.")
-        cells = np.array(record, dtype=object)
-        flat = cells.ravel().tolist()
-        if set(map(type, flat)) - {kind}:
-            flat = [_scalar(kind, cell, f"Each entry of {where}") for cell in flat]
         return np.array(flat, dtype).reshape(cells.shape)
-    except InputError:
-        raise
-    except (ValueError, OverflowError):
-        raise InputError(f"{where} is not a regular array of sensible numbers.") from None
+    except OverflowError:
+        raise InputError("It holds a number that is too large.") from None
+
+
+def _cell(cell_type: type, cell: Any) -> Any:
+    if type(cell) is cell_type or (cell_type is float and type(cell) is int):
+        return cell
+    if cell_type is float and cell in tuple(_SPECIAL):
+        return _SPECIAL[cell]
+    raise InputError(f"Each entry must be {_in_words(cell_type.__name__)}, not {quoted(cell)}.")

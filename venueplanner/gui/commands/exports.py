@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
@@ -20,6 +21,7 @@ from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.theme import current_theme
 from venueplanner.report import study_tables
 from venueplanner.report.table import table_csv
+from venueplanner.workspace.kinds import COMPARISON, PLACEMENT, PLACEMENT_RATES, STUDY
 
 _TABLES = {".csv": "Users as CSV", ".json": "JSON"}
 _STUDY_TABLES = {
@@ -37,8 +39,12 @@ def export_report(
     if not (path := _choose(parent, workspace, "report", kinds)):
         return
     project = workspace.project
-    extras = {name: workspace.current(name) for name in ("comparison", "study", "placement")}
-    extras["placement_rates"] = workspace.current("placement rates")
+    extras: dict[str, Any] = {
+        "comparison": workspace.current(COMPARISON),
+        "study": workspace.current(STUDY),
+        "placement": workspace.current(PLACEMENT),
+        "placement_rates": workspace.current(PLACEMENT_RATES),
+    }
 
     def work(progress: Progress) -> Run:
         from venueplanner.report.content import gather  # slow to import, so on the worker
@@ -61,7 +67,7 @@ def export_users(parent: QWidget, workspace: Workspace) -> None:
 
 
 def export_study(parent: QWidget, workspace: Workspace, chart: Chart | None) -> None:
-    if not (study := workspace.current("study")) or chart is None:
+    if not (study := workspace.current(STUDY)) or chart is None:
         return
     if not (path := _choose(parent, workspace, "study", {".csv": "Table", ".png": "Plot"})):
         return

@@ -138,7 +138,7 @@ class FileCommands:
                 )
                 answer = dialogs.ask(self._window, question, "Recover", "Discard", "Later")
                 if recovered := answer == "Recover":
-                    self._workspace.load(project, saved=False)
+                    self._workspace.load(project, copy.origin(), saved=False)
                     self.autosave.adopt(copy)
                     continue
                 if answer == "Discard":

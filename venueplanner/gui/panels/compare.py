@@ -11,6 +11,7 @@ from venueplanner.gui.widgets.basic import button
 from venueplanner.report.run_charts import rates_chart
 from venueplanner.report.table import Table
 from venueplanner.venue.model import Venue
+from venueplanner.workspace.kinds import COMPARISON
 
 
 class ComparePanel(ResultsPanel):
@@ -29,21 +30,21 @@ class ComparePanel(ResultsPanel):
         workspace = self.workspace
         with workspace.guard():
             work = partial(_compare, workspace.venue, workspace.settings, self.methods.chosen())
-            self.task.start(work, workspace.keeper("comparison"))
+            self.task.start(work, workspace.keeper(COMPARISON))
 
     def refresh(self) -> None:
-        if (runs := self.workspace.latest("comparison")) is not self._runs:
+        if (runs := self.workspace.latest(COMPARISON)) is not self._runs:
             self._runs = runs
             self.table.show_table(_table(runs) if runs else None)
             self.chart.show_chart(rates_chart(runs) if runs else None)
-        stale = bool(runs) and not self.workspace.current("comparison")
+        stale = bool(runs) and not self.workspace.current(COMPARISON)
         self.say(
             "Rates are bit/s/Hz. Click a method to see it on the plan." * bool(runs), stale=stale
         )
         self.table.setEnabled(not stale)
 
     def _adopt(self, rows: list[int]) -> None:
-        if len(rows) == 1 and (runs := self.workspace.current("comparison")):
+        if len(rows) == 1 and (runs := self.workspace.current(COMPARISON)):
             self.workspace.set_settings("Method", method=runs[rows[0]].settings.method)
             self.workspace.document.set_run(runs[rows[0]])
             self.workspace.view(map="run")

@@ -1,8 +1,8 @@
 """Having APs placed: the goal, the proposal on the plan, and the curve behind it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit
@@ -26,19 +26,12 @@ from venueplanner.report.placement_tables import curve_chart, curve_table
 from venueplanner.report.study_tables import failure_lines
 from venueplanner.venue.model import Venue
 from venueplanner.venue.selection import Selection
-
-if TYPE_CHECKING:  # this loads numba, which the window starts without
-    from venueplanner.blockage.coverage import Coverage
+from venueplanner.workspace.kinds import GAINS, PLACEMENT, PLACEMENT_RATES, PROPOSAL
+from venueplanner.workspace.proposal import Proposal
 
 _GOAL = specs(PlacementGoal)
 _AMOUNTS = replace(_GOAL["count"], automatic=""), Spec("", "Target coverage", "", "%", (1.0, 100.0))
 _RATE_RUNS = 30
-
-
-@dataclass(frozen=True, eq=False)
-class Proposal:
-    layout: Layout
-    coverage: "Coverage | None" = None  # once the search has ended
 
 
 class PlacementPanel(ResultsPanel):
@@ -68,7 +61,7 @@ class PlacementPanel(ResultsPanel):
         )
         self.accept_button = button("Accept", "Use these APs.", self.accept, "primary")
         self.discard = button(
-            "Discard", "Keep the APs as they are.", lambda: workspace.forget("proposal")
+            "Discard", "Keep the APs as they are.", lambda: workspace.forget(PROPOSAL)
         )
         self.table.picked.connect(self._propose_row)
         self.lay_out(
@@ -87,16 +80,16 @@ class PlacementPanel(ResultsPanel):
                 height_m=self._height_m(),
                 favour="worst" if self.worst.isChecked() else "mean",
             )
-            workspace.forget("proposal", "gains", "placement", "placement rates")
+            workspace.forget(PROPOSAL, GAINS, PLACEMENT)
             workspace.view(map="placement")
-            keep, propose = workspace.keeper("placement"), workspace.keeper("proposal")
+            keep, propose = workspace.keeper(PLACEMENT), workspace.keeper(PROPOSAL)
 
             def finish(outcome: tuple[Placement, Proposal]) -> None:
                 keep(outcome[0])
                 propose(outcome[1])
 
             def follow(step: Step) -> None:
-                shown = workspace.latest("proposal")
+                shown = workspace.latest(PROPOSAL)
                 if shown is None or shown.layout is not step.partial:
                     propose(Proposal(step.partial))
 
@@ -106,45 +99,42 @@ class PlacementPanel(ResultsPanel):
 
     def accept(self) -> None:
         workspace = self.workspace
-        if proposal := workspace.current("proposal"):
-            kept = {name: workspace.current(name) for name in ("placement", "placement rates")}
+        if proposal := workspace.current(PROPOSAL):
             workspace.jobs.cancel("placement")
-            workspace.forget("proposal")
+            workspace.forget(PROPOSAL)
             workspace.view(map="any")
             workspace.edit(
                 "Place APs", lambda v: (replace(v, aps=proposal.layout.aps), Selection())
             )
-            for name, value in kept.items():  # they do not depend on the APs that were replaced
-                workspace.keeper(name)(value)
 
     def map_gains(self) -> None:
         workspace = self.workspace
-        showing = workspace.current("gains")
-        workspace.forget("gains", "proposal")
+        showing = workspace.current(GAINS)
+        workspace.forget(GAINS, PROPOSAL)
         if not showing:
             with workspace.guard():
                 work = partial(_gains, workspace.venue, workspace.settings, self._height_m())
-                self.task.start(work, workspace.keeper("gains"))
+                self.task.start(work, workspace.keeper(GAINS))
                 workspace.view(map="placement")
 
     def showEvent(self, event: QShowEvent) -> None:
-        if self.workspace.current("proposal") and not event.spontaneous():
+        if self.workspace.current(PROPOSAL) and not event.spontaneous():
             self.workspace.view(map="placement")
         super().showEvent(event)
 
     def refresh(self) -> None:
         workspace = self.workspace
-        placement, rates = workspace.latest("placement"), workspace.latest("placement rates")
+        placement, rates = workspace.latest(PLACEMENT), workspace.current(PLACEMENT_RATES)
         if self._shown != (placement, rates):
             self._shown = placement, rates
             self.table.show_table(curve_table(placement, rates) if placement else None)
             self.chart.show_chart(curve_chart(placement) if placement else None)
-        proposal, current = workspace.current("proposal"), workspace.current("placement")
+        proposal, current = workspace.current(PROPOSAL), workspace.current(PLACEMENT)
         for each in (self.accept_button, self.discard):
             each.setVisible(bool(proposal) and not self.task.busy)
         self.rates.setEnabled(bool(current))
         self.table.setEnabled(bool(current) or not placement)
-        self.gains.setChecked(bool(workspace.current("gains")))
+        self.gains.setChecked(bool(workspace.current(GAINS)))
         self.ceiling.setEnabled(not workspace.venue.mounts)
         self.ceiling.setPlaceholderText(
             "–" if workspace.venue.mounts else f"{usual_ceiling_m(workspace.venue):g}"
@@ -167,16 +157,17 @@ class PlacementPanel(ResultsPanel):
 
     def _propose_row(self, rows: list[int]) -> None:
         workspace = self.workspace
-        if len(rows) == 1 and (placement := workspace.current("placement")) and not self.task.busy:
-            workspace.forget("gains")
+        if len(rows) == 1 and (placement := workspace.current(PLACEMENT)) and not self.task.busy:
+            workspace.forget(GAINS)
             workspace.view(map="placement")
             work = partial(_covered, workspace.venue, workspace.settings, placement.curve[rows[0]])
-            workspace.jobs.start("placement", work, workspace.keeper("proposal"))
+            workspace.jobs.start("placement", work, workspace.keeper(PROPOSAL))
 
     def _study(self) -> None:
         workspace = self.workspace
-        work = partial(_rates, workspace.venue, workspace.settings, workspace.current("placement"))
-        self.task.start(work, workspace.keeper("placement rates"))
+        if placement := workspace.current(PLACEMENT):
+            work = partial(_rates, workspace.venue, workspace.settings, placement)
+            self.task.start(work, workspace.keeper(PLACEMENT_RATES))
 
 
 # The search is slow to import, so these do that on the worker.

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QLineEdit, QSpinBox
 from venueplanner.core.declared import specs
 from venueplanner.core.progress import Progress, Step
 from venueplanner.core.settings import Settings
-from venueplanner.drawing import maps
 from venueplanner.gui.commands.exports import export_study
 from venueplanner.gui.panels.results import MethodMenu, ResultsPanel
+from venueplanner.gui.plan.study_maps import study_case
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import button, tipped
 from venueplanner.gui.widgets.form import Choice
@@ -19,6 +19,7 @@ from venueplanner.report.study_charts import rate_chart, sum_rate_chart
 from venueplanner.report.study_tables import SUMMARY_KEY, failure_lines, summary_table
 from venueplanner.report.table import Table
 from venueplanner.venue.model import Venue
+from venueplanner.workspace.kinds import STUDY
 
 _USUAL_VALUES = {
     "total_power_dbm": "20:40:5",
@@ -37,7 +38,6 @@ class StudyPanel(ResultsPanel):
             "Means with their 95% intervals fill in here as the study runs.",
         )  # fmt: skip
         self._study: Study | None = None
-        self._case = 0  # the row of the summary that the maps and the distribution are of
         self.run_button = button("Start", "Run the study, or resume it.", self.start, "primary")
         self.runs = tipped(QSpinBox(suffix=" runs"), specs(StudyPlan)["runs"].help)
         self.runs.setRange(*map(int, specs(StudyPlan)["runs"].limits))
@@ -72,23 +72,24 @@ class StudyPanel(ResultsPanel):
         with workspace.guard():
             values = parse_values(sweep, self.values.text()) if sweep else ()
             plan = StudyPlan(self.runs.value(), self.methods.chosen(), sweep, values)
-            keep = workspace.keeper("study")
+            keep = workspace.keeper(STUDY)
 
             def follow(step: Step) -> None:
-                if step.partial is not workspace.latest("study"):
+                if step.partial is not workspace.latest(STUDY):
                     keep(step.partial)
 
-            self._case = 0
+            workspace.view(study_case=0)
             self.task.start(partial(_run, workspace.venue, workspace.settings, plan), keep, follow)
 
     def refresh(self) -> None:
-        study, current = self.workspace.latest("study"), self.workspace.current("study")
+        study, current = self.workspace.latest(STUDY), self.workspace.current(STUDY)
         if study is not self._study:
             self._study = study
             self.table.show_table(_table(study) if study else None)
             self._draw()
+            viewing = self.workspace.viewing
             self.table.show_rows(
-                [self._case] if study and self.workspace.viewing.map.startswith("study") else []
+                [viewing.study_case] if study and viewing.map.startswith("study") else []
             )
         unfinished = current and not current.is_complete and not self.task.busy
         self.run_button.setText("Resume" if unfinished else "Start")
@@ -112,32 +113,18 @@ class StudyPanel(ResultsPanel):
         study = self._study
         if study is None or not study.trials:
             self.chart.show_chart(None)
-            return self.workspace.forget("study maps")
-        case = study.summaries[min(self._case, len(study.summaries) - 1)]
-        self.chart.show_chart(
-            rate_chart(study, case.point) if self.showing.currentIndex() else sum_rate_chart(study)
-        )
-        seats = study.seat_rates(case.point, case.method)
-        sweep = (
-            f", {study.plan.sweep_label} = {study.plan.values[case.point]}"
-            if study.plan.sweep
-            else ""
-        )
-        rate_mbps = seats.mean_rate * study.settings.bandwidth_mhz
-        seat_maps = {
-            "study rate": maps.quantity_map(
-                f"Mean rate (Mbit/s): {case.method}{sweep}", rate_mbps, 0
-            ),
-            "study outage": maps.outage_map(f"Outage: {case.method}{sweep}", seats.outage),
-        }
-        return self.workspace.keeper("study maps", study.venue, study.settings)(seat_maps)
+        elif self.showing.currentIndex():
+            self.chart.show_chart(rate_chart(study, study_case(self.workspace, study).point))
+        else:
+            self.chart.show_chart(sum_rate_chart(study))
 
     def _choose_case(self, rows: list[int]) -> None:
         if len(rows) == 1:
-            self._case = rows[0]
+            shown = self.workspace.viewing.map
+            self.workspace.view(
+                study_case=rows[0], map=shown if shown.startswith("study") else "study rate"
+            )
             self._draw()
-            if not self.workspace.viewing.map.startswith("study"):
-                self.workspace.view(map="study rate")
 
     def _export(self) -> None:
         export_study(self, self.workspace, self.chart.chart)

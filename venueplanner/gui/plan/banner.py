@@ -7,6 +7,7 @@ from venueplanner.core.progress import compiling
 from venueplanner.drawing.legend import LEGEND_WIDTH_PX
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.tools.catalogue import TOOLS
+from venueplanner.workspace.kinds import PROPOSAL
 
 
 class Banner(QLabel):
@@ -55,7 +56,7 @@ class Banner(QLabel):
             return f"{TOOLS[workspace.viewing.tool].hint} Escape cancels."
         if not len(workspace.venue.seats):
             return "Draw seats with Block or Curve on the left, or drop a seat layout here."
-        if not workspace.venue.aps and not workspace.current("proposal"):
+        if not workspace.venue.aps and not workspace.current(PROPOSAL):
             return "Drag an AP from the left onto the plan, or have them placed under Placement."
         return ""
 

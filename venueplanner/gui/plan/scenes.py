@@ -9,7 +9,9 @@ from venueplanner.core.values import Floats
 from venueplanner.drawing import maps
 from venueplanner.drawing.maps import SeatMap
 from venueplanner.drawing.scene import Probe, Scene
+from venueplanner.gui.plan.study_maps import study_map
 from venueplanner.gui.state.workspace import Workspace
+from venueplanner.workspace.kinds import GAINS, PROPOSAL, STUDY
 
 if TYPE_CHECKING:  # this loads numba, which the window starts without
     from venueplanner.gui.state.analysis import Analysis
@@ -27,16 +29,16 @@ def scene_of(workspace: Workspace) -> Scene:
         selection=workspace.selection,
     )
     if name == "placement":
-        proposal = workspace.current("proposal")
+        proposal = workspace.current(PROPOSAL)
         covered = proposal and proposal.coverage
         return replace(
             scene,
             seat_map=maps.any_ap_map(covered) if covered else None,
-            gains=workspace.current("gains"),
+            gains=workspace.current(GAINS),
             proposed=proposal.layout.aps if proposal else (),
         )
     scene = replace(scene, seat_map=_seat_map(workspace, name, analysis))
-    if name == "run" and (run := workspace.current_run):
+    if name == "run" and (run := workspace.shown_run):
         return replace(scene, run=run, beam=_beam(workspace))
     if analysis and venue.aps and len(analysis.coverage.clear) == len(venue.aps):
         found, ap, focused = analysis.coverage, workspace.focus_ap, is_focused(workspace)
@@ -65,11 +67,12 @@ def is_focused(workspace: Workspace) -> bool:
 
 def is_available(workspace: Workspace, name: str) -> bool:
     if name == "run":
-        return workspace.current_run is not None
+        return workspace.shown_run is not None
     if name == "placement":
-        return bool(workspace.current("proposal") or workspace.current("gains"))
+        return bool(workspace.current(PROPOSAL) or workspace.current(GAINS))
     if name.startswith("study"):
-        return workspace.current("study maps") is not None
+        study = workspace.current(STUDY)
+        return study is not None and bool(study.trials)
     return name == "floor" or bool(workspace.venue.aps)
 
 
@@ -86,7 +89,7 @@ def probe_of(workspace: Workspace) -> Probe | None:
     seen = analysis.coverage.venue
     if (len(seen.aps), len(seen.obstacles)) != (len(venue.aps), len(venue.obstacles)):
         return None
-    orientation_rad, run = workspace.viewing.orientation_rad, workspace.current_run
+    orientation_rad, run = workspace.viewing.orientation_rad, workspace.shown_run
     if orientation_rad is None:
         orientation_rad = analysis.coverage.facing_rad[seat]
         if run and shown_map(workspace) == "run" and seat in run.seat:
@@ -97,10 +100,10 @@ def probe_of(workspace: Workspace) -> Probe | None:
 
 def _seat_map(workspace: Workspace, name: str, analysis: "Analysis | None") -> SeatMap | None:
     venue = workspace.venue
-    if name == "run" and (run := workspace.current_run):
+    if name == "run" and (run := workspace.shown_run):
         return maps.rate_map(run)
-    if name.startswith("study"):
-        return workspace.current("study maps")[name]
+    if name.startswith("study") and (study := workspace.current(STUDY)):
+        return study_map(workspace, study, name)
     if name == "floor":
         return maps.floor_map(venue) if len(venue.seats) else None
     if not analysis or not analysis.coverage.clear or not len(venue.seats):
@@ -122,7 +125,7 @@ def _seat_map(workspace: Workspace, name: str, analysis: "Analysis | None") -> S
 
 def _beam(workspace: Workspace) -> tuple[Floats, Floats, int] | None:
     """Of the selected user's chain, or of the chain that two selected users share."""
-    run, seats = workspace.current_run, workspace.selection.seats
+    run, seats = workspace.shown_run, workspace.selection.seats
     if run is None or not 0 < len(seats) <= 2:
         return None
     users = np.flatnonzero(np.isin(run.seat, seats) & run.allocation.served).tolist()

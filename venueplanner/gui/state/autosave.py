@@ -1,5 +1,6 @@
 """A copy of unsaved work, from which it can be recovered after a crash."""
 
+import os
 import secrets
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,9 +9,11 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from venueplanner.core.assets import state_folder
+from venueplanner.core.atomic import write_bytes
 from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress
-from venueplanner.files.project.file import PROJECT_SUFFIX, Project, save_project
+from venueplanner.files.project.file import PROJECT_SUFFIX, save_project
+from venueplanner.files.project.model import Project
 from venueplanner.gui.state.workspace import Workspace
 
 DELAY_MS = 3000
@@ -29,9 +32,29 @@ class Copy:
         lock.setStaleLockTime(0)  # stale only when its process is gone, however old it is
         return cls(file, lock) if lock.tryLock(0) else None
 
-    def discard(self) -> None:
+    def origin(self) -> Path | None:
+        """The project file that the work is an edit of, where it has one."""
         with suppress(OSError):
-            self.file.unlink()
+            if name := self._origin_file.read_bytes():
+                return Path(os.fsdecode(name))
+        return None
+
+    def write(self, project: Project, origin: Path | None) -> None:
+        # Blank in between, or a kill could pair one project's work with another's file.
+        if origin != self.origin():
+            write_bytes(self._origin_file, b"")
+        save_project(project, self.file)
+        if origin and origin != self.origin():
+            write_bytes(self._origin_file, os.fsencode(origin))
+
+    def discard(self) -> None:
+        for path in (self.file, self._origin_file):
+            with suppress(OSError):
+                path.unlink()
+
+    @property
+    def _origin_file(self) -> Path:
+        return Path(f"{self.file}.origin")
 
 
 def orphans() -> list[Copy]:
@@ -57,22 +80,22 @@ class Autosave(QObject):
     def adopt(self, copy: Copy) -> None:
         """Go on writing to a recovered copy, so that the work is never without one."""
         self.close()
-        self._copy, self._written = copy, self._workspace.project
+        self._copy, self._written = copy, self._workspace.project.as_stored()
 
     def write(self) -> None:
         document = self._workspace.document
-        project = document.settled.project if document.modified else None
+        project = document.settled.project.as_stored() if document.modified else None
         if project == self._written:
             return None
         if (copy := self._claimed()) is None:
             return self._failed(InputError(f"Cannot write to {_folder()}."))
-        self._written, file = project, copy.file
+        self._written, origin = project, self._origin()
 
         def work(progress: Progress) -> None:
             if project:
-                save_project(project, file)
+                copy.write(project, origin)
             else:
-                file.unlink(missing_ok=True)
+                copy.discard()
 
         return self._workspace.jobs.start("autosave", work, failed=self._failed)
 
@@ -90,8 +113,12 @@ class Autosave(QObject):
         if not document.modified:
             self.close()
         elif copy := self._claimed():
-            save_project(document.settled.project, copy.file)
+            copy.write(document.settled.project, self._origin())
             copy.lock.unlock()
+
+    def _origin(self) -> Path | None:
+        path = self._workspace.document.path
+        return path.absolute() if path else None
 
     def _claimed(self) -> Copy | None:
         if self._copy is None:

@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from venueplanner.allocation.result import Run
-from venueplanner.files.project.file import Project
+from venueplanner.files.project.model import Project
 from venueplanner.venue.selection import Selection
+from venueplanner.workspace.results import Results
 
 _MOST_SEAT_COPIES = 20_000_000  # about 1 GB of history; only then are the oldest steps dropped
+_NO_RESULTS = Project()
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class _Step:
 class Document:
     """States are immutable, so an undo step is just the states before and after it.
 
-    The last run is no part of a step: it stays, and is current whenever its inputs are back.
+    Results are no part of a step: each stays, and is current whenever its inputs are back.
     """
 
     def __init__(self, changed: Callable[[], None] = lambda: None) -> None:
@@ -41,13 +43,13 @@ class Document:
     def _reset(self, project: Project, path: Path | None, saved: bool) -> None:
         self.state = self.settled = State(project)  # they differ in the middle of a gesture
         self.path = path
-        self._saved = project if saved else None
+        self._saved = project.as_stored() if saved else None
         self._done: list[_Step] = []
         self._undone: list[_Step] = []
 
     @property
     def modified(self) -> bool:
-        return self.settled.project != self._saved
+        return self.settled.project.as_stored() != self._saved
 
     @property
     def in_gesture(self) -> bool:
@@ -62,7 +64,7 @@ class Document:
         return self._undone[-1].label if self._undone else ""
 
     def mark_saved(self, path: Path) -> None:
-        self.path, self._saved = path, self.settled.project
+        self.path, self._saved = path, self.settled.project.as_stored()
         self._changed()
 
     def preview(self, state: State) -> None:
@@ -76,9 +78,9 @@ class Document:
 
     def commit(self, label: str, state: State, *, merge: bool = False) -> None:
         """To `merge` extends the last step if it has this label, as a held key does."""
-        if replace(state.project, run=None) != replace(self.settled.project, run=None):
+        if state.project.with_results_of(self.settled.project) != self.settled.project:
             before = self._done.pop().before if merge and label == self.undo_label else self.settled
-            self._done.append(_Step(label, _without_run(before), _without_run(state)))
+            self._done.append(_Step(label, _bare(before), _bare(state)))
             self._undone.clear()
             self._trim()
         self._settle(state)
@@ -87,8 +89,14 @@ class Document:
         self._settle(replace(self.settled, selection=selection))
 
     def set_run(self, run: Run | None) -> None:
-        gesture = _with_run(self.state, run) if self.in_gesture else None
-        self.settled = _with_run(self.settled, run)
+        self._take_results(replace(self.settled.project, run=run))
+
+    def set_results(self, results: Results) -> None:
+        self._take_results(replace(self.settled.project, results=results))
+
+    def _take_results(self, source: Project) -> None:
+        gesture = _with_results(self.state, source) if self.in_gesture else None
+        self.settled = _with_results(self.settled, source)
         self.preview(gesture or self.settled)
 
     def undo(self) -> None:
@@ -102,7 +110,7 @@ class Document:
             self._settle(self._done[-1].after)
 
     def _settle(self, state: State) -> None:
-        self.state = self.settled = _with_run(state, self.settled.project.run)
+        self.state = self.settled = _with_results(state, self.settled.project)
         self._changed()
 
     def _trim(self) -> None:
@@ -116,9 +124,10 @@ class Document:
             self._trim()
 
 
-def _with_run(state: State, run: Run | None) -> State:
-    return replace(state, project=replace(state.project, run=run))
+def _with_results(state: State, source: Project) -> State:
+    return replace(state, project=state.project.with_results_of(source))
 
 
-def _without_run(state: State) -> State:
-    return _with_run(state, None)
+def _bare(state: State) -> State:
+    """So that the history keeps no result alive."""
+    return _with_results(state, _NO_RESULTS)

@@ -25,4 +25,5 @@ class Viewing:
     snap: bool = False
     hidden: frozenset[str] = frozenset()  # sections
     orientation_rad: float | None = None  # of the probed person; None is as they sit
+    study_case: int = 0  # the row of the study's summary that its maps are of
     tool: str = "select"

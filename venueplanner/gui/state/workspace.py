@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
@@ -15,7 +15,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Ints
-from venueplanner.files.project.file import Project
+from venueplanner.files.project.model import Project
 from venueplanner.gui.jobs import Jobs
 from venueplanner.gui.state.document import Document, State
 from venueplanner.gui.state.tool_options import ToolOptions
@@ -23,33 +23,17 @@ from venueplanner.gui.state.viewing import Viewing
 from venueplanner.venue.edits import with_seats
 from venueplanner.venue.model import Venue
 from venueplanner.venue.selection import Selection
+from venueplanner.workspace.kinds import PARTIAL_RUN
+from venueplanner.workspace.results import Inputs, Kept, Kind, Results
 
 if TYPE_CHECKING:  # this loads numba, which the window starts without
     from venueplanner.gui.state.analysis import Analysis, Analyst
 
 Change = Callable[[Venue], Venue | tuple[Venue, Selection]]
+Value = TypeVar("Value")
 
-# Lanes whose work is about one project, and ends when another is opened.
-_PROJECT_LANES = (
-    "analysis",
-    "shadows",
-    "worst",
-    "run",
-    "run tables",
-    "compare",
-    "study",
-    "placement",
-    "backdrop",
-)
-
-
-@dataclass(frozen=True, eq=False)
-class Result:
-    """A value with the inputs that it came from, so that an edit makes it stale."""
-
-    venue: Venue
-    settings: Settings
-    value: Any
+# All other work is about one project, and ends when another is opened.
+_LASTING_LANES = ("open", "export", "autosave")
 
 
 class Workspace(QObject):
@@ -64,7 +48,7 @@ class Workspace(QObject):
         self.viewing = Viewing()
         self.tool_options = ToolOptions()
         self.analysis: Analysis | None = None  # may be a frame behind the document
-        self.results: dict[str, Result] = {}
+        self._redrawing = False
         self._analyst: Analyst | None = None
         self._asked: object = None
         self._shown: tuple[object, Bools | None] = (None, None)
@@ -96,19 +80,20 @@ class Workspace(QObject):
 
     @property
     def current_run(self) -> Run | None:
-        run = self.project.run
-        return run if run and run.is_current(self.venue, self.settings) else None
+        return self.project.current_run
 
-    def current(self, name: str) -> Any:
-        """The named result, or None when there is none or it is stale.
+    @property
+    def shown_run(self) -> Run | None:
+        """What the plan paints: the finished rounds while a run is in progress."""
+        return self.current(PARTIAL_RUN) or self.current_run
 
-        These results name their own methods, so choosing another method leaves them current.
-        """
-        result = self.results.get(name)
-        if result is None or result.venue != self.venue:
-            return None
-        same = replace(result.settings, method=self.settings.method) == self.settings
-        return result.value if same else None
+    def current(self, kind: Kind[Value]) -> Value | None:
+        """None when there is no such result, or it is out of date."""
+        return self.project.current(kind)
+
+    def latest(self, kind: Kind[Value]) -> Value | None:
+        """Even if it is out of date."""
+        return self.project.results.latest(kind)
 
     def shown_seats(self) -> Bools | None:
         """None when no section is hidden."""
@@ -121,9 +106,8 @@ class Workspace(QObject):
         return self._shown[1]
 
     def load(self, project: Project, path: Path | None = None, *, saved: bool = True) -> None:
-        for lane in _PROJECT_LANES:
-            self.jobs.cancel(lane)
-        self.analysis, self._asked, self.results = None, None, {}
+        self.jobs.cancel_all_but(*_LASTING_LANES)
+        self.analysis, self._asked = None, None
         start = "run" if project.run else "any"
         self.viewing = Viewing(start, shadows=self.viewing.shadows, snap=self.viewing.snap)
         self.document.load(project, path, saved=saved)
@@ -168,25 +152,36 @@ class Workspace(QObject):
         else:
             self._on_change()
 
-    def keeper(
-        self, name: str, venue: Venue | None = None, settings: Settings | None = None
-    ) -> Callable[[Any], None]:
-        """A function that keeps a result of this venue and settings: by default, those of now."""
-        venue, settings = venue or self.venue, settings or self.settings
+    def keeper(self, kind: Kind[Value]) -> Callable[[Value], None]:
+        """Ask for it as the work starts: it keeps results with the venue and settings of now."""
+        inputs: Inputs = self.project.inputs
+        base = self.latest(kind.built_on) if kind.built_on else None
 
-        def keep(value: Any) -> None:
-            self.results[name] = Result(venue, settings, value)
-            self.changed.emit()
+        def keep(value: Value) -> None:
+            if kind.built_on is None or self.latest(kind.built_on) is base:
+                self._store(self.project.results.keeping(Kept(kind, inputs, value)))
 
         return keep
 
-    def latest(self, name: str) -> Any:
-        """The named result, even if it is stale."""
-        return self.results[name].value if name in self.results else None
+    def forget(self, *kinds: Kind[Any]) -> None:
+        self._store(self.project.results.without(*kinds))
 
-    def forget(self, *names: str) -> None:
-        self.results = {name: kept for name, kept in self.results.items() if name not in names}
-        self.changed.emit()
+    def clear_results(self) -> None:
+        self._store(Results())
+        self.document.set_run(None)
+
+    def _store(self, results: Results) -> None:
+        if self._redrawing:  # a hidden panel does not redraw, so what it wrote would go stale
+            raise RuntimeError("A result may be kept or dropped only by an action or a job.")
+        self.document.set_results(results)
+
+    @contextmanager
+    def redrawing(self) -> Iterator[None]:
+        was, self._redrawing = self._redrawing, True
+        try:
+            yield
+        finally:
+            self._redrawing = was
 
     @contextmanager
     def guard(self) -> Iterator[None]:

@@ -111,12 +111,12 @@ class Form(QWidget):
             editor = self.editors[name] = self._editor(name, spec)
             caption = label(spec.caption, wrap=False)
             editor.setAccessibleName(spec.label)
-            editor.setFixedWidth(150 if _is_text(spec) else 92)
+            editor.setFixedWidth(150 if _is_wide(spec) else 92)
             self._rows[name] = [caption, editor]
             for widget in self._rows[name]:
                 widget.setToolTip(plain_tip(spec.help))
-            grid.addWidget(caption, line, 0, 1, 1 if _is_text(spec) else 2)
-            span = (1, 1, 2) if _is_text(spec) else (2, 1, 1)
+            grid.addWidget(caption, line, 0, 1, 1 if _is_wide(spec) else 2)
+            span = (1, 1, 2) if _is_wide(spec) else (2, 1, 1)
             grid.addWidget(editor, line, *span, Qt.AlignmentFlag.AlignRight)
 
     def show_values(self, values: Mapping[str, Any]) -> None:
@@ -140,15 +140,19 @@ class Form(QWidget):
                 plain = spec.choices or _is_text(spec)
                 self._apply(name, text.strip() if plain else parse_number(text, spec))
 
-        if spec.choices:
+        if spec.only_choices:
             choice = Choice()
-            choice.addItems(spec.choices)
+            choice.addItems([spec.label_of(value) for value in spec.choices])
             choice.setPlaceholderText("Mixed")
-            choice.textActivated.connect(enter)
+            choice.activated.connect(lambda at: enter(spec.choices[at]))
             return choice
         field = Field()
         field.entered.connect(enter)
         return field
+
+
+def _is_wide(spec: Spec) -> bool:
+    return _is_text(spec) or any(len(spec.label_of(value)) > 9 for value in spec.choices)
 
 
 def _is_text(spec: Spec) -> bool:

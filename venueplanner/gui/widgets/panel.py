@@ -14,7 +14,7 @@ class Panel(QWidget):
         super().__init__()
         self.workspace = workspace
         self._due = QTimer(self, singleShot=True)
-        self._due.timeout.connect(self.refresh)
+        self._due.timeout.connect(self._redraw)
         workspace.changed.connect(self.refresh_soon)
 
     def refresh(self) -> None:
@@ -26,4 +26,8 @@ class Panel(QWidget):
             self._due.start(delay_ms)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.refresh()
+        self._redraw()
+
+    def _redraw(self) -> None:
+        with self.workspace.redrawing():
+            self.refresh()

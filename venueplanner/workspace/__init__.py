@@ -1,0 +1,1 @@
+"""Typed results, and what each depends on. Free of Qt."""
