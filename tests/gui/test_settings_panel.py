@@ -1,6 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
+from tests.gui.test_editing import undo_steps
 from venueplanner.core.declared import specs
 from venueplanner.core.settings import Settings
 

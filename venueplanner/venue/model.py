@@ -14,7 +14,7 @@ from venueplanner.venue.seats import Seats
 
 Point = tuple[float, float]
 
-OBSTACLE_KINDS = ("wall", "pillar", "balcony slab", "scoreboard", "ceiling")
+OBSTACLE_KINDS = ("wall", "pillar", "balcony slab", "scoreboard", "ceiling", "floor")
 MOUNT_KINDS = ("ceiling", "truss", "wall")
 
 

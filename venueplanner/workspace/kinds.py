@@ -4,8 +4,10 @@ from dataclasses import replace
 from typing import Any
 
 from venueplanner.allocation.result import Run
+from venueplanner.capacity.result import Verdict
 from venueplanner.core.declared import specs
-from venueplanner.core.settings import FULL_HOUSE, PEOPLE, Settings
+from venueplanner.core.settings import EQUIPMENT, FULL_HOUSE, PATHS, PEOPLE, Settings
+from venueplanner.planning.design.goal import Design
 from venueplanner.planning.placement.goal import GainMap, Placement
 from venueplanner.planning.studies.result import Study
 from venueplanner.venue.model import Venue
@@ -23,6 +25,7 @@ def with_pinned_aps(venue: Venue) -> object:
 
 
 _ALLOCATION = frozenset(specs(Settings)) - settings_in(FULL_HOUSE)
+_HOUSE = settings_in(PEOPLE, EQUIPMENT, PATHS, FULL_HOUSE)
 
 # The seed picks one snapshot. A search or a mean over many snapshots is true whichever seed it
 # started from, so "Another snapshot" leaves those current. Each keeps the seed that it used.
@@ -38,7 +41,9 @@ PLACEMENT_RATES: Kind[Study] = Kind(
     Dependence(_ALLOCATION - {"seed"}, with_pinned_aps),
     built_on=PLACEMENT,
 )
-PROPOSAL: Kind[Proposal] = Kind("the proposed APs", Dependence(settings_in(PEOPLE)))
+VERDICT: Kind[Verdict] = Kind("the full house", Dependence(_HOUSE))
+DESIGN: Kind[Design] = Kind("the design curve", Dependence(_HOUSE, with_pinned_aps))
+PROPOSAL: Kind[Proposal] = Kind("the proposed APs", Dependence(_HOUSE))
 GAINS: Kind[GainMap] = Kind("the map of one more AP", Dependence(settings_in(PEOPLE)))
 
 # What the project file holds: each key there, with its kind and the type of its value.
@@ -46,6 +51,7 @@ STORED: dict[str, tuple[Kind[Any], Any]] = {
     "study": (STUDY, Study),
     "placement": (PLACEMENT, Placement),
     "placement_rates": (PLACEMENT_RATES, Study),
+    "design": (DESIGN, Design),
 }
 # What goes into a report, which says so when it leaves one out.
-REPORTED: tuple[Kind[Any], ...] = (COMPARISON, STUDY, PLACEMENT, PLACEMENT_RATES)
+REPORTED: tuple[Kind[Any], ...] = (COMPARISON, STUDY, PLACEMENT, PLACEMENT_RATES, DESIGN)

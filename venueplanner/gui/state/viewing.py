@@ -24,6 +24,7 @@ class Viewing:
     shadows: bool = True
     snap: bool = False
     hidden: frozenset[str] = frozenset()  # sections
+    level: int | None = None  # the one in focus, with the others faint; None shows all alike
     orientation_rad: float | None = None  # of the probed person; None is as they sit
     study_case: int = 0  # the row of the study's summary that its maps are of
     tool: str = "select"
