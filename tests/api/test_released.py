@@ -1,56 +1,30 @@
-"""What has been released keeps working. Add to released.json, and never take from it."""
-
-import json
-from pathlib import Path
+"""A program written against any release keeps working, and gets the same answers."""
 
 import pytest
 
-import venueplanner as vp
-from tests.api.surface import surface
-from venueplanner.core.assets import SAMPLES
+from tests.api import surface
+from tests.api.answers import differences
+from tests.api.calls import CALLS, answer
+from tests.api.record import releases
 
-RELEASED = json.loads((Path(__file__).parent / "released.json").read_text())
-
-
-def positional(parameters):
-    return [name for name in parameters if not name.startswith("*")]
+RELEASES = releases()
 
 
-def test_the_public_names_are_the_pinned_ones():
-    assert set(surface()["python"]) == set(RELEASED["python"])
+@pytest.mark.parametrize("release", RELEASES)
+def test_released_calls_still_bind_with_the_same_defaults(release):
+    broken = surface.broken_signatures(RELEASES[release]["signatures"], surface.signatures())
+    assert list(broken) == []
 
 
-def test_released_calls_still_bind():
-    today = surface()["python"]
-    for name, released in RELEASED["python"].items():
-        assert positional(today[name])[: len(positional(released))] == positional(released), name
-        assert set(released) <= set(today[name]), name
-        assert all(new.endswith("=") for new in set(today[name]) - set(released)), name
+@pytest.mark.parametrize("release", RELEASES)
+def test_released_flags_are_still_read_the_same_way(release):
+    assert list(surface.broken_flags(RELEASES[release]["flags"], surface.flags())) == []
 
 
-@pytest.mark.parametrize(
-    "command", ["window", "los", "allocate", "convert", "place", "study", "report", "experiments"]
-)
-def test_released_flags_and_choices_remain(command):
-    today = surface()["commands"][command]
-    for group in RELEASED["commands"][command]:
-        for flag, choices in RELEASED["flags"][group].items():
-            assert set(choices) <= set(today[flag]), flag
-
-
-def test_results_keep_their_documented_attributes():
-    venue, settings = vp.read_venue(SAMPLES["Classroom"]), vp.Settings(users=3)
-    run, study = (
-        vp.allocate(venue, settings),
-        vp.run_study(venue, settings, vp.StudyPlan(1), workers=1),
-    )
-    results = {
-        "coverage": vp.coverage(venue),
-        "run": run,
-        "allocation": run.allocation,
-        "placement": vp.place_aps(venue, settings, vp.PlacementGoal(count=1)),
-        "study": study,
-        "summary": study.summaries[0],
-    }
-    for kind, names in RELEASED["results"].items():
-        assert [name for name in names if not hasattr(results[kind], name)] == []
+@pytest.mark.usefixtures("qapp")
+@pytest.mark.parametrize("call", CALLS, ids=lambda call: call[:70])
+def test_released_answers_are_still_given(call, tmp_path):
+    pinned = [each["answers"][call] for each in RELEASES.values() if call in each["answers"]]
+    assert pinned, "Record this call: see tests/api/record.py."
+    today = answer(call, tmp_path)
+    assert [line for released in pinned for line in differences(released, today)] == []

@@ -1,9 +1,8 @@
 """Keeping a study's finished runs on disk, a line for each, so that a kill loses none of them."""
 
-import hashlib
 import json
 import zlib
-from dataclasses import fields, replace
+from dataclasses import fields
 from pathlib import Path
 
 import numpy as np
@@ -12,32 +11,12 @@ from venueplanner.core.assets import state_folder
 from venueplanner.core.atomic import check_writable, write_bytes
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
-from venueplanner.core.version import __version__
+from venueplanner.planning.studies.fingerprint import fingerprint
 from venueplanner.planning.studies.plan import StudyPlan
 from venueplanner.planning.studies.result import Trial
 from venueplanner.venue.model import Venue
 
 TITLE = b"venueplanner study "
-
-
-def fingerprint(venue: Venue, settings: Settings, plan: StudyPlan) -> str:
-    """Of all that a run depends on. The number of runs is left out, so that a study can grow."""
-    methods = plan.methods or (settings.method,)
-    described = (
-        __version__,
-        replace(settings, method=methods[0]),
-        replace(plan, runs=1, methods=methods),
-        venue.obstacles,
-    )
-    digest = hashlib.sha256(repr(described).encode())
-    facings_deg = np.array([ap.facing_deg for ap in venue.aps], dtype=float)
-    seats = venue.seats
-    for array in (
-        *(seats.xyz_m, venue.seat_facings_rad(), seats.occupied, seats.picked),
-        *(venue.ap_positions_m(), facings_deg),
-    ):
-        digest.update(array.tobytes())
-    return digest.hexdigest()[:32]
 
 
 def usual_checkpoint(venue: Venue, settings: Settings, plan: StudyPlan) -> Path | None:

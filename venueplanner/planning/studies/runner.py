@@ -11,6 +11,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
 from venueplanner.planning.studies import checkpoint as checkpoints
+from venueplanner.planning.studies.fingerprint import fingerprint
 from venueplanner.planning.studies.plan import StudyPlan
 from venueplanner.planning.studies.result import Failure, Study, Trial
 from venueplanner.planning.studies.trial import run_trial
@@ -81,7 +82,7 @@ class _Collector:
         self._latest: Study | None = None
         self._ends_s: list[float] = []
         if self._path:
-            mark = checkpoints.fingerprint(empty.venue, empty.settings, empty.plan)
+            mark = fingerprint(empty.venue, empty.settings, empty.plan)
             kept = {_task(trial): trial for trial in checkpoints.resume(self._path, mark)}
             self.trials = [kept[task] for task in sorted(kept) if task[0] < empty.plan.runs]
         if self.trials:
