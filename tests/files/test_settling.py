@@ -1,5 +1,7 @@
 """Scale, axes, stage and rake: what is assumed, and that it is always said."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -9,9 +11,10 @@ from scipy.spatial import KDTree
 from tests.files.helpers import FLAT, XYZ, assert_at, notes, positions, read, text_of
 from venueplanner.core.errors import InputError
 from venueplanner.files.import_log import AssumptionWarning, NeedsChoice
-from venueplanner.files.layouts.importer import read_aps, read_venue
+from venueplanner.files.layouts.importer import import_layout, read_aps, read_venue
 from venueplanner.files.layouts.options import METRES_PER_UNIT, ImportOptions
 from venueplanner.files.layouts.plan.spacing import neighbour_distances
+from venueplanner.files.venue_csv import write_venue_csv
 
 OWN = "kind,x,y,z\nstage,0,0,0\n"
 
@@ -179,3 +182,19 @@ def test_spacing_agrees_with_a_tree(points):
     points = np.array(points) * 0.3
     expected = KDTree(points).query(points, 2)[0][:, 1]
     assert np.sort(neighbour_distances(points)) == pytest.approx(np.sort(expected))
+
+
+def test_tilts_and_channels_are_read_and_written_only_where_set(tmp_path):
+    text = "kind,x,y,z,tilt_deg,channel\nseat,0,4,0,,web\nap,0,1,5,22.5,2\nap,3,1,5,,\n"
+    venue = read(tmp_path, text).project.venue
+    assert [(ap.tilt_deg, ap.channel) for ap in venue.aps] == [(22.5, 2), (None, None)]
+    write_venue_csv(venue, tmp_path / "hall.csv")
+    assert import_layout(tmp_path / "hall.csv").project.venue == venue
+    write_venue_csv(replace(venue, aps=venue.aps[1:]), tmp_path / "hall.csv")
+    assert (tmp_path / "hall.csv").read_text().splitlines()[0].endswith("z,facing_deg")
+
+
+@pytest.mark.parametrize("cells", ["91,1", "down,1", "10,0", "10,1.5"])
+def test_a_bad_tilt_or_channel_names_its_line(tmp_path, cells):
+    with pytest.raises(InputError, match=r"Line 3: the (tilt|channel)"):
+        read(tmp_path, f"kind,x,y,z,tilt_deg,channel\nseat,0,4,0,,\nap,0,1,5,{cells}\n")

@@ -8,8 +8,8 @@ from pathlib import Path
 from venueplanner.core.atomic import replacing
 from venueplanner.core.phrases import counted
 from venueplanner.files.labels import guarded
-from venueplanner.files.layouts.plan.assembly import strays
 from venueplanner.files.layouts.plan.scale import reads_as_metres
+from venueplanner.files.layouts.plan.venue_builder import strays
 from venueplanner.files.layouts.tables.headers import OWN_COLUMNS
 from venueplanner.venue.model import Venue
 
@@ -38,6 +38,9 @@ def write_venue_csv(venue: Venue, path: str | Path) -> tuple[str, ...]:
         table["picked"] = ["", *_numbers(seats.picked.tolist()), *no_aps]
     if any(ap.pinned for ap in aps):
         table["pinned"] = ["", *no_seats, *_numbers(ap.pinned for ap in aps)]
+    for name in ("tilt_deg", "channel"):
+        if any(getattr(ap, name) is not None for ap in aps):
+            table[name] = ["", *no_seats, *_numbers(getattr(ap, name) for ap in aps)]
     believable = reads_as_metres(seats.xyz_m, venue.ap_positions_m()[:, 2])
     if not believable or len(strays(seats.xyz_m)[0]):
         table["units"] = ["m"] * (1 + len(seats) + len(aps))

@@ -8,8 +8,8 @@ from venueplanner.core.values import Floats
 from venueplanner.files.import_log import Findings, NeedsChoice
 from venueplanner.files.layouts.layout import AP, Layout
 from venueplanner.files.layouts.options import METRES_PER_UNIT, UNIT_NAMES, ImportOptions
-from venueplanner.files.layouts.plan.assembly import access_points
 from venueplanner.files.layouts.plan.frame import Frame, check_range
+from venueplanner.files.layouts.plan.venue_builder import access_points
 from venueplanner.venue.limits import MAX_COORDINATE_M
 from venueplanner.venue.model import AccessPoint, Venue
 

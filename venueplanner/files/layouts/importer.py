@@ -9,11 +9,11 @@ from venueplanner.core.errors import InputError
 from venueplanner.files.import_log import AssumptionWarning, Findings, naming
 from venueplanner.files.labels import storable
 from venueplanner.files.layouts.ap_file import listed_aps
-from venueplanner.files.layouts.formats import read_any
+from venueplanner.files.layouts.file_kinds import read_any
 from venueplanner.files.layouts.layout import AP
 from venueplanner.files.layouts.options import ImportOptions, applies
-from venueplanner.files.layouts.plan.assembly import settle
 from venueplanner.files.layouts.plan.frame import Frame, choose_frame
+from venueplanner.files.layouts.plan.venue_builder import build_venue
 from venueplanner.files.project.file import PROJECT_SUFFIX, Project
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.model import Venue
@@ -64,7 +64,9 @@ def import_layout(
             return Imported(layout, findings)
         laid_out = findings.form in ("chart", "manifest")  # by us, and so in metres
         frame = Frame() if laid_out else choose_frame(layout, options, findings)
-        venue = replace(settle(layout, frame, options, findings), name=storable(Path(path).stem))
+        venue = replace(
+            build_venue(layout, frame, options, findings), name=storable(Path(path).stem)
+        )
         drawn = options.backdrop and len(layout.lines)
         backdrop = Backdrop(lines=frame.lines_m(layout)) if drawn else None
         return Imported(Project(venue, backdrop=backdrop), findings, frame)

@@ -19,7 +19,7 @@ class Layout:
     xyz: Floats  # z is NaN where the file gives no height
     kind: Ints  # SEAT, AP or STAGE
     places: Sequence[int] | Sequence[str]  # line numbers, or descriptions, for messages
-    # By role: id, section, row, seat, facing, occupied, picked and pinned.
+    # By role: id, section, row, seat, facing, occupied, picked, pinned, tilt and channel.
     values: Mapping[str, np.ndarray] = field(default_factory=dict)
     units: str | None = None  # as declared; "px" says that there is no scale
     height_units: str | None = None  # where they are declared apart

@@ -15,7 +15,7 @@ SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "spaces":
 STAGE_SIDES = ("bottom", "top", "left", "right", "centre")
 ROLES = (
     "x", "y", "z", "kind", "id", "section", "row", "seat", "facing",
-    "occupied", "picked", "pinned", "units", "last_seat", "seat_count",
+    "occupied", "picked", "pinned", "units", "last_seat", "seat_count", "tilt", "channel",
 )  # fmt: skip
 
 USUAL_SEAT_PITCH_M = 0.55

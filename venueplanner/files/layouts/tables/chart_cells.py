@@ -7,7 +7,7 @@ from itertools import pairwise
 from venueplanner.core.phrases import counted, listed
 from venueplanner.files.import_log import Findings, line_spans, quoted
 from venueplanner.files.layouts.tables.grid import HEAD_LINES, Grid, Row, filled
-from venueplanner.files.layouts.tables.numbers import is_number
+from venueplanner.files.layouts.tables.number_text import is_number
 from venueplanner.files.layouts.vocabulary import (
     FOCUS_WORDS,
     NOT_SEAT_WORDS,

@@ -9,13 +9,14 @@ from venueplanner.files.import_log import Findings, NeedsChoice, quoted
 from venueplanner.files.layouts.options import ROLES
 from venueplanner.files.layouts.tables.grid import HEAD_LINES
 from venueplanner.files.layouts.tables.headers import EXACT, LOOSE, OWN_COLUMNS, meaning_of
-from venueplanner.files.layouts.tables.kinds import tells_kinds
-from venueplanner.files.layouts.tables.numbers import is_number
+from venueplanner.files.layouts.tables.line_kinds import tells_kinds
+from venueplanner.files.layouts.tables.number_text import is_number
 from venueplanner.files.layouts.tables.table import Table
 from venueplanner.files.layouts.vocabulary import NO_WORDS, UNIT_WORDS, YES_WORDS, key_of
 
 Roles = dict[str, int]
 
+_CHANNELS_AT_60_GHZ = 8
 _ADVICE = "Name them with --column x=NAME --column y=NAME, or by their numbers."
 
 
@@ -118,6 +119,9 @@ def _may_be(role: str, rank: int, table: Table, column: int, unit: str | None) -
     if role == "kind":
         sure = rank == EXACT or key_of(table.names[column]) == "isseat"
         return sure or tells_kinds(cells, named_so=rank != LOOSE)
+    if role == "channel" and not {"kind", "tiltdeg", "facingdeg"} & set(map(key_of, table.names)):
+        # In other programs' lists it may be a Wi-Fi channel, or where a ticket was sold.
+        return set(cells) <= {"", *map(str, range(1, _CHANNELS_AT_60_GHZ + 1))}
     if role == "units":
         return any(key_of(text) in UNIT_WORDS for text in set(cells))
     if role == "occupied" and rank != EXACT:

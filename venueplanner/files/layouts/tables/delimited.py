@@ -18,7 +18,7 @@ from venueplanner.files.layouts.tables.grid import (
     is_comment,
 )
 from venueplanner.files.layouts.tables.headers import LOOSE, find_header, meaning_of
-from venueplanner.files.layouts.tables.numbers import is_number
+from venueplanner.files.layouts.tables.number_text import is_number
 from venueplanner.venue.limits import check_count
 
 _HEAD_CHARACTERS = 400_000

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from venueplanner.files.layouts.tables.grid import HEAD_LINES, Grid, Row, is_comment
-from venueplanner.files.layouts.tables.numbers import is_number
+from venueplanner.files.layouts.tables.number_text import is_number
 from venueplanner.files.layouts.vocabulary import UNIT_WORDS, vocabulary, words_of
 
 OWN_COLUMNS = ("kind", "id", "section", "row", "seat", "x", "y", "z", "facing_deg")
-OWN_EXTRAS = ("occupied", "picked", "pinned", "units")
+OWN_EXTRAS = ("occupied", "picked", "pinned", "units", "tilt_deg", "channel")
 
 # The ranks of a match. The lowest wins a role.
 EXACT, USUAL, LOOSE = range(3)
@@ -63,6 +63,9 @@ _NAMES = {
     "occupied": ("occupied", "isoccupied occupancy", ""),
     "picked": ("picked", "", ""),
     "pinned": ("pinned", "", ""),
+    # Not a bare "tilt", which some programs count upwards.
+    "tilt": ("tiltdeg", "tiltdegrees downtilt downtiltdeg downtiltdegrees", ""),
+    "channel": ("channel", "apchannel", ""),
     "units": ("units", "unit uom einheit unité", ""),
     "last_seat": ("lastseat", "seatto toseat endseat seatend", "to last"),
     "seat_count": ("seats", "seatcount numseats numberofseats noofseats seatsinrow", "count"),

@@ -13,7 +13,7 @@ from venueplanner.core.values import Floats
 from venueplanner.files.import_log import Findings, quoted
 from venueplanner.files.layouts.layout import SEAT, STAGE, Layout
 from venueplanner.files.layouts.tables.columns import Roles
-from venueplanner.files.layouts.tables.kinds import kinds_of
+from venueplanner.files.layouts.tables.line_kinds import kinds_of
 from venueplanner.files.layouts.tables.positions import labels
 from venueplanner.files.layouts.tables.table import Table
 from venueplanner.files.layouts.vocabulary import label_order

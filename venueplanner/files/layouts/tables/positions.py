@@ -9,19 +9,19 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.values import Bools, Floats, Texts
 from venueplanner.files.import_log import Findings, quoted
 from venueplanner.files.labels import WHOLE_FLOAT, unguarded
-from venueplanner.files.layouts.layout import SEAT, Layout
+from venueplanner.files.layouts.layout import AP, SEAT, Layout
 from venueplanner.files.layouts.options import METRES_PER_UNIT, UNIT_NAMES, ImportOptions
 from venueplanner.files.layouts.tables.columns import Roles
 from venueplanner.files.layouts.tables.headers import OWN_COLUMNS, OWN_EXTRAS, meaning_of
-from venueplanner.files.layouts.tables.kinds import OTHER, kinds_of
-from venueplanner.files.layouts.tables.numbers import decimal_mark, parse_column
+from venueplanner.files.layouts.tables.line_kinds import OTHER, kinds_of
+from venueplanner.files.layouts.tables.number_text import decimal_mark, parse_column
 from venueplanner.files.layouts.tables.table import Table
 from venueplanner.files.layouts.vocabulary import NO_WORDS, UNIT_WORDS, YES_WORDS, key_of, words_of
-from venueplanner.venue.limits import MAX_SEATS, check_count
+from venueplanner.venue.limits import MAX_CHANNEL, MAX_SEATS, check_count
 
 _RARE_UNITS_M = {"dm": 0.1, "yd": 0.9144, "km": 1000.0}
 _LENGTHS_M = METRES_PER_UNIT | _RARE_UNITS_M
-_NO_VALUE = {"", "-", "na", "n/a", "#n/a", "nan", "null", "none"}
+_NO_VALUE = {"", "-", "na", "n/a", "#n/a", "nan", "null", "none", "auto", "automatic"}
 _STATED_UNITS = re.compile(
     r"\b(?:units?|dimensions|coordinates|positions|lengths)\b(?: are)?(?: in\b)?\W{1,5}([a-z]+)",
     re.I,
@@ -59,7 +59,9 @@ def read_positions(
         if role in roles:
             values[role] = _yes_or_no(role, cells[role], table.lines, default)
     if "facing" in roles:
-        values["facing"] = _facings_deg(table, roles["facing"], options.decimal)
+        values["facing"] = _angles_deg("the facing", table, roles["facing"], options.decimal)
+    if AP in kinds:
+        values |= _tilts_and_channels(table, roles, np.equal(kinds, AP), options.decimal)
     z_is_an_axis = "z" in roles and "z" in (key_of(table.names[roles["z"]]) or "z")
     return Layout(
         xyz=xyz,
@@ -153,12 +155,39 @@ def _units_in_preamble(table: Table, findings: Findings) -> str | None:
     return None
 
 
-def _facings_deg(table: Table, column: int, decimal: str | None) -> Floats:
-    blank = {text for text in set(table.columns[column]) if text.casefold() in _NO_VALUE}
-    cells = ["" if text in blank else text for text in table.columns[column]]
-    values, _ = parse_column("the facing", cells, table.lines, decimal)
+def _tilts_and_channels(
+    table: Table, roles: Roles, is_ap: Bools, decimal: str | None
+) -> dict[str, Floats]:
+    """Only APs' lines are read: on a seat's, a channel is where its ticket was sold."""
+    aps, values = table.keeping(is_ap.tolist()), {}
+    for role in {"tilt", "channel"} & set(roles):
+        given = _numbers(f"the {role}", aps, roles[role], decimal)
+        if role == "tilt":
+            fits, allowed = np.abs(given) <= 90, "from -90 to 90 degrees"
+        else:
+            fits = np.isin(given, range(1, MAX_CHANNEL + 1))
+            allowed = f"a whole number from 1 to {MAX_CHANNEL}"
+        for ap in np.flatnonzero(~fits & ~np.isnan(given))[:1]:
+            raise InputError(
+                f"Line {aps.lines[ap]}: the {role} is {given[ap]:g}, and must be {allowed}, "
+                "or blank."
+            )
+        values[role] = np.full(len(is_ap), np.nan)
+        values[role][is_ap] = given
+    return values
+
+
+def _angles_deg(name: str, table: Table, column: int, decimal: str | None) -> Floats:
+    values = _numbers(name, table, column, decimal)
     radians = {"rad", "radians"} & set(words_of(table.names[column]))
     return np.degrees(values) if radians else values
+
+
+def _numbers(name: str, table: Table, column: int, decimal: str | None) -> Floats:
+    """NaN where a cell is blank, or says in words that it has no value."""
+    blank = {text for text in set(table.columns[column]) if text.casefold() in _NO_VALUE}
+    cells = ["" if text in blank else text for text in table.columns[column]]
+    return parse_column(name, cells, table.lines, decimal)[0]
 
 
 def _yes_or_no(role: str, cells: Sequence[str], lines: Sequence[int], default: bool) -> Bools:

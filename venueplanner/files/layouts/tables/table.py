@@ -12,7 +12,7 @@ from venueplanner.core.phrases import counted
 from venueplanner.files.import_log import Findings, line_spans, quoted
 from venueplanner.files.layouts.tables.grid import HEAD_LINES, Grid, Row, filled, is_comment
 from venueplanner.files.layouts.tables.headers import find_header, header_names
-from venueplanner.files.layouts.tables.numbers import is_number
+from venueplanner.files.layouts.tables.number_text import is_number
 from venueplanner.files.layouts.vocabulary import SEAT_WORDS, UNIT_WORDS, key_of, words_of
 
 _RULE = re.compile(r"[-=_:+| ]{3,}")

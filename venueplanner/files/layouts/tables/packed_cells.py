@@ -9,7 +9,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.files.import_log import Findings, quoted
 from venueplanner.files.layouts.tables.grid import HEAD_LINES
 from venueplanner.files.layouts.tables.headers import meaning_of
-from venueplanner.files.layouts.tables.numbers import is_number
+from venueplanner.files.layouts.tables.number_text import is_number
 from venueplanner.files.layouts.tables.table import Table
 
 _NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"

@@ -10,7 +10,7 @@ from venueplanner.files.layouts.layout import AP, SEAT, Layout
 from venueplanner.files.layouts.options import ImportOptions
 from venueplanner.files.layouts.tables.chart_cells import as_characters
 from venueplanner.files.layouts.tables.delimited import split_text
-from venueplanner.files.layouts.tables.forms import PREVIEW_LINES, read_grid
+from venueplanner.files.layouts.tables.reader import PREVIEW_LINES, read_grid
 from venueplanner.files.project.file import Project, is_project, project_from
 from venueplanner.files.source import decode, read_bytes
 
@@ -42,7 +42,7 @@ def read_any(
     if suffix == ".dxf" or _DXF.match(content[:5000]):
         if unmarked == AP:
             raise InputError("APs cannot be read from a drawing. List them in a table.")
-        from venueplanner.files.layouts.dxf.drawing import read_drawing
+        from venueplanner.files.layouts.dxf.reader import read_drawing
 
         return read_drawing(content, options, findings)
     text = decode(content, options.encoding, findings)

@@ -22,7 +22,7 @@ from venueplanner.venue.seats import Seats
 FARTHEST_SEAT_M = 900.0  # from the middle of the seats, so that a placeholder of 999 is caught
 
 
-def settle(layout: Layout, frame: Frame, options: ImportOptions, findings: Findings) -> Venue:
+def build_venue(layout: Layout, frame: Frame, options: ImportOptions, findings: Findings) -> Venue:
     xyz_m = frame.positions_m(layout)
     check_range(layout, xyz_m, MAX_COORDINATE_M)
     seats = _seats(layout, frame, xyz_m, options, findings)
@@ -57,11 +57,20 @@ def access_points(
     names = [name or next(free) for name in given]
     _report_repeated_ids([*(ap.name for ap in venue.aps), *names], "AP name", findings)
     pinned = layout.values.get("pinned", np.zeros(len(layout.xyz), bool))[which].tolist()
+    blank = np.full(len(layout.xyz), np.nan)
+    tilts_deg, channels = (layout.values.get(role, blank)[which] for role in ("tilt", "channel"))
     return tuple(
-        AccessPoint(name, x_m, y_m, z_m, None if np.isnan(facing) else facing, pin)
-        for name, (x_m, y_m, z_m), facing, pin in zip(
-            names, xyz_m.tolist(), facing_deg.tolist(), pinned, strict=True
+        AccessPoint(
+            names[ap],
+            x_m,
+            y_m,
+            z_m,
+            None if np.isnan(facing_deg[ap]) else facing_deg[ap],
+            pinned[ap],
+            tilt_deg=None if np.isnan(tilts_deg[ap]) else tilts_deg[ap],
+            channel=None if np.isnan(channels[ap]) else int(channels[ap]),
         )
+        for ap, (x_m, y_m, z_m) in enumerate(xyz_m.tolist())
     )
 
 

@@ -17,7 +17,7 @@ from venueplanner.files.layouts.tables.columns import (
 from venueplanner.files.layouts.tables.grid import Grid
 from venueplanner.files.layouts.tables.headers import find_header
 from venueplanner.files.layouts.tables.manifest import read_manifest
-from venueplanner.files.layouts.tables.packed import unpacked, with_rows
+from venueplanner.files.layouts.tables.packed_cells import unpacked, with_rows
 from venueplanner.files.layouts.tables.positions import read_positions
 from venueplanner.files.layouts.tables.table import Table, table_of
 from venueplanner.files.layouts.vocabulary import vocabulary, words_of
