@@ -1,108 +1,139 @@
-"""A Chart in the window, with pyqtgraph's pan and zoom."""
+"""A Chart in the window: hover to read it, scroll to zoom, drag to pan, double-click to reset."""
 
-import html
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QEvent, QSize
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from venueplanner.core.chart import Chart
-from venueplanner.drawing.chart import MOST_POINTS_WITH_MARKERS, points_of
-from venueplanner.drawing.colours import series_colour
-from venueplanner.drawing.strokes import CENTRE, font
+from venueplanner.drawing.chart import paint_chart, reading
+from venueplanner.drawing.chart_layout import Plot
+from venueplanner.drawing.strokes import NO_BRUSH, pen
+from venueplanner.drawing.typeset import Paragraph
 from venueplanner.gui.theme import current_theme
-from venueplanner.gui.widgets.basic import column, label
+
+_REACH_PX = 24  # from the pointer to the point that it reads
+_MOST_ZOOM = 200
 
 
 class ChartView(QWidget):
+    picked = Signal(int, int)  # a series, and one of its points
+
     def __init__(self, empty_text: str) -> None:
         super().__init__()
         self.chart: Chart | None = None
-        self._plot: Any = None
-        self._items: list[tuple[Any, Any]] = []
-        self._frame: object = None
-        self._empty = label(empty_text, "hint")
-        self._empty.setAlignment(CENTRE)
-        self._empty.setMargin(16)
-        self._layout = column(self._empty)
-        self.setLayout(self._layout)
+        self.plot: Plot | None = None  # as last painted
+        self._empty = Chart("", "", "", (), note=empty_text)
+        self._zoomed: Chart | None = None
+        self._zoom = 1.0
+        self._pointer: QPointF | None = None
+        self._pressed = QPointF()
+        self.setMouseTracking(True)
         self.setMinimumSize(200, 100)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def sizeHint(self) -> QSize:
         return QSize(300, 120)
 
     def show_chart(self, chart: Chart | None) -> None:
-        self.chart = chart
-        self._empty.setVisible(chart is None)
-        if chart is not None:
-            frame = (chart.x_label, chart.y_label, chart.x_ticks, [s.label for s in chart.series])
-            if self._frame != (frame, current_theme()):
-                self._frame = (frame, current_theme())
-                self._lay_out(chart)
-            for series, (curve, bars) in zip(chart.series, self._items, strict=True):
-                x, y, half = points_of(series)
-                marked = len(x) <= MOST_POINTS_WITH_MARKERS
-                curve.setData(x, y, symbol="o" if marked else None)
-                bars.setData(x=x[half > 0], y=y[half > 0], height=2 * half[half > 0])
-                bars.setVisible(bool(half.any()))  # empty, it would stretch the axes to zero
-            corner = _emptiest_corner(chart)
-            self._plot.getPlotItem().legend.anchor(corner, corner)
-        if self._plot is not None:
-            self._plot.setVisible(chart is not None)
+        """A zoom is kept while the axes stay the same, as they do while a study fills in."""
+        before, self.chart, self._zoomed = self._zoomed, chart, None
+        if before and chart and (before.x_label, before.y_label) == (chart.x_label, chart.y_label):
+            self._zoomed = replace(chart, x_axis=before.x_axis, y_axis=before.y_axis)
+        self.setAccessibleName(chart.title if chart else self._empty.note)
+        self.update()
 
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and self.chart:
-            self.show_chart(self.chart)
+    def point_near(self, at: QPointF) -> tuple[int, int] | None:
+        """The series and its point."""
+        if self.plot is None:
+            return None
+        nearest, least_px = None, float(_REACH_PX)
+        for index, known in enumerate(self.plot.points):
+            apart_px = np.hypot(*(self.plot.to_px(known.x, known.y) - (at.x(), at.y())).T)
+            if len(apart_px) and apart_px.min() < least_px:
+                nearest, least_px = (index, int(known.at[apart_px.argmin()])), apart_px.min()
+        return nearest
 
-    def _lay_out(self, chart: Chart) -> None:
-        import pyqtgraph  # slow to import, so the window starts without it
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, chart = current_theme(), self._zoomed or self.chart or self._empty
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(theme.panel))
+            box = QRectF(self.rect()).adjusted(6, 3, -6, -3)
+            self.plot = paint_chart(painter, box, chart, theme, titled=False)
+            if self.plot and self._pointer and (near := self.point_near(self._pointer)):
+                self._paint_reading(painter, self.plot, *near)
 
-        if self._plot is None:
-            self._plot = pyqtgraph.PlotWidget(enableMenu=False)
-            self._plot.addLegend(labelTextSize="8pt", verSpacing=-8)
-            # Once, before any label: later, this call itself rescales the ticks by a thousand.
-            for side in ("bottom", "left"):
-                self._plot.getAxis(side).enableAutoSIPrefix(False)
-            self._layout.addWidget(self._plot)
-        plot, theme = self._plot.getPlotItem(), current_theme()
-        plot.clear()
-        plot.enableAutoRange()
-        plot.showGrid(y=True, alpha=0.15)
-        plot.legend.setLabelTextColor(theme.ink)
-        plot.legend.setVisible(
-            [s.label for s in chart.series] != list(chart.x_ticks) and len(chart.series) > 1
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed = self._pointer = event.position()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._zoomed and self._pointer and event.buttons() & Qt.MouseButton.LeftButton:
+            self._look(self._pointer, event.position(), 1.0)
+        self._pointer = event.position()
+        self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = (event.position() - self._pressed).manhattanLength() < 4
+        if clicked and (near := self.point_near(event.position())):
+            self.picked.emit(*near)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._zoomed = None
+        self.update()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        before = self._zoom if self._zoomed else 1.0
+        self._zoom = min(before * 1.002 ** event.angleDelta().y(), _MOST_ZOOM)
+        if self._zoom > 1:
+            self._look(event.position(), event.position(), self._zoom / before)
+        else:
+            self._zoomed = None
+        self.update()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._pointer = None
+        self.update()
+
+    def _look(self, held: QPointF, moved_to: QPointF, factor: float) -> None:
+        """Zoom by `factor`, and bring what was under one pixel under another."""
+        if self.plot is None or self.chart is None:
+            return
+        plot, area = self.plot, self.plot.area
+        was, now = (
+            np.array([at.x() - area.left(), area.bottom() - at.y()]) / area.size().toTuple()
+            for at in (held, moved_to)
         )
-        self._plot.setBackground(theme.panel)
-        y_label = chart.y_label.replace("Mean sum", "Sum")  # or it is taller than the plot
-        for side, words in (("bottom", chart.x_label), ("left", y_label)):
-            axis = plot.getAxis(side)
-            axis.setPen(theme.solid)
-            axis.setTextPen(theme.muted)
-            axis.setStyle(tickFont=font(10), maxTickLevel=1)
-            axis.setLabel(html.escape(words), color=theme.muted, **{"font-size": "10px"})
-        plot.getAxis("bottom").setTicks([list(enumerate(chart.x_ticks))] if chart.x_ticks else None)
-        self._items = []
-        for index, series in enumerate(chart.series):
-            colour = series_colour(index)
-            curve = plot.plot(
-                name=html.escape(series.label), pen=pyqtgraph.mkPen(colour, width=1.5),
-                antialias=True, symbolSize=5, symbolBrush=colour, symbolPen=None,
-            )  # fmt: skip
-            bars = pyqtgraph.ErrorBarItem(pen=colour)
-            plot.addItem(bars)
-            self._items.append((curve, bars))
+        (left, low), (right, high) = was - now / factor, was + (1 - now) / factor
+        x = replace(plot.x, low=plot.x.value(left), high=plot.x.value(right))
+        y = replace(plot.y, low=plot.y.value(low), high=plot.y.value(high))
+        self.plot = replace(plot, x=x, y=y)  # for a second event before the next paint
+        self._zoomed = replace(
+            self.chart,
+            x_axis=replace(self.chart.x_axis, low=x.low, high=x.high),
+            y_axis=replace(self.chart.y_axis, low=y.low, high=y.high),
+        )
 
-
-def _emptiest_corner(chart: Chart) -> tuple[int, int]:
-    """As pyqtgraph anchors it: (0, 0) is the top left."""
-    points = np.concatenate(
-        [np.empty((0, 2)), *(np.column_stack(points_of(s)[:2]) for s in chart.series)]
-    )
-    if not len(points):
-        return 1, 1
-    across, up = ((points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-12)).T
-    corners = ((1, 1), (0, 0), (1, 0), (0, 1))
-    return min(
-        corners, key=lambda c: ((abs(across - c[0]) < 0.5) & (abs(1 - up - c[1]) < 0.6)).sum()
-    )
+    def _paint_reading(self, painter: QPainter, plot: Plot, index: int, point: int) -> None:
+        theme, series = current_theme(), plot.chart.series[index]
+        spot = plot.point(np.asarray(series.x)[point], np.asarray(series.y)[point])
+        names = [series.label, *series.point_labels[point : point + 1]]
+        value, where = reading(plot.chart, index, point)
+        name = ", ".join(filter(None, names)) if len(plot.points) > 1 or names[1:] else ""
+        words = [name, f"{plot.chart.y_label}: {value}", where]
+        lines = [Paragraph(each, self.width() - 20, 10, most_lines=1) for each in words if each]
+        plate = QRectF(0, 0, max(line.width_px for line in lines) + 12, 14 * len(lines) + 6)
+        plate.moveLeft(
+            max(spot.x() + 10 if spot.x() < self.width() / 2 else spot.x() - 10 - plate.width(), 2)
+        )
+        plate.moveRight(min(plate.right(), self.width() - 2))
+        plate.moveTop(min(max(spot.y() - plate.height() - 6, 2), self.height() - plate.height()))
+        painter.setPen(pen(theme.ink, 1.2))
+        painter.setBrush(NO_BRUSH)
+        painter.drawEllipse(spot, 5.5, 5.5)
+        painter.setPen(pen(theme.line))
+        painter.setBrush(QColor(theme.window))
+        painter.drawRoundedRect(plate, 4, 4)
+        for at, line in enumerate(lines):
+            line.paint(painter, plate.topLeft() + QPointF(6, 3 + 14 * at), theme.ink)
