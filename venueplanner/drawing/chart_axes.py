@@ -1,7 +1,7 @@
 """A chart's axis: its range, its ticks, and where a value falls on it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,6 +31,8 @@ class Ruler:
 
 def ruler(values: Floats, axis: Axis, most_ticks: float, *, round_ends: bool) -> Ruler:
     """Holds the values, except at an end that `axis` fixes. Whole values get whole ticks."""
+    if axis.log and axis.low is not None and axis.low <= 0:
+        axis = replace(axis, low=None)
     low, high = _range(values, axis)
     if axis.log:
         ticks = _log_ticks(10**low, 10**high, most_ticks)
@@ -74,6 +76,7 @@ def _range(values: Floats, axis: Axis) -> tuple[float, float]:
     high = high if axis.high is None else float(_straight(axis.high, axis.log))
     if high - low > 1e-7 * max(abs(low), abs(high), 1e-9):
         return low, high
+    high = low
     spread = max(0.05 * abs(low), 1.0) if low % 1 == 0 else 0.05 * abs(low)
     starts_here = axis.low is not None or (low == 0 and not axis.log)
     return low - spread * (not starts_here), high + spread * (axis.high is None or starts_here)
