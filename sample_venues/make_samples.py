@@ -7,13 +7,22 @@ from operator import add
 
 import numpy as np
 
-from venueplanner.core.assets import SAMPLES
+from venueplanner.core.assets import SAMPLE_PROJECTS, SAMPLES
+from venueplanner.core.settings import Settings
 from venueplanner.files.project.file import Project, save_project
 from venueplanner.files.venue_csv import write_venue_csv
 from venueplanner.venue import generators
+from venueplanner.venue.aims import Spot, aim_at
+from venueplanner.venue.edits import added, with_items
+from venueplanner.venue.floors import with_floor
 from venueplanner.venue.generators import RowStyle, seated
+from venueplanner.venue.levels import levels_of
 from venueplanner.venue.model import AccessPoint, Mount, Obstacle, Point, Venue
+from venueplanner.venue.outlines import as_outline
+from venueplanner.venue.rooms import RoomStyle, rooms_of, with_room
 from venueplanner.venue.seats import Seats
+
+TRACED = Settings(propagation="traced")
 
 
 def joined(parts: list[Seats]) -> Seats:
@@ -114,8 +123,85 @@ def arena() -> Venue:
     return Venue(joined(seats), aps(*np.round(hung_m, 1).tolist()))
 
 
+def aimed(venue: Venue, *hung: tuple[Spot, Spot]) -> Venue:
+    """With an AP at each first spot, aimed at the second."""
+    placed = aps(*(at_m for at_m, _ in hung))
+    aims = [np.round(aim_at(*spots_m)).tolist() for spots_m in hung]
+    return replace(venue, aps=[
+        replace(ap, facing_deg=facing_deg % 360, tilt_deg=tilt_deg)
+        for ap, (facing_deg, tilt_deg) in zip(placed, aims, strict=True)
+    ])  # fmt: skip
+
+
+def lecture_hall_project() -> Project:
+    venue = replace(lecture_hall(), name="Lecture hall")
+    outline_m = ((-6, -2), (6, -2), (13, 11), (13, 16.5), (-13, 16.5), (-13, 11))
+    venue, _ = with_room(venue, outline_m, RoomStyle(6.3, "plasterboard", "ceiling board"))
+    venue = aimed(
+        venue,
+        ((0, 2.5, 6), (0, 8, 1.4)),
+        ((-4.5, 6.5, 6), (-6, 10, 2)),
+        ((4.5, 6.5, 6), (6, 10, 2)),
+    )
+    return Project(venue, TRACED)
+
+
+def classroom_project() -> Project:
+    venue = replace(classroom(), name="Classroom")
+    outline_m = generators.rectangle((-4.2, -1), (4.2, 8.6))
+    venue, _ = with_room(venue, outline_m, RoomStyle(3.2, "plasterboard", "ceiling board"))
+    window_side = max(rooms_of(venue)[0].walls, key=lambda i: min(venue.obstacles[i].outline_m))
+    venue = with_items(venue, "obstacles", [window_side], name="Windows", material="glass")
+    venue = aimed(venue, ((-1.5, 1.5, 2.9), (-1.5, 4.5, 0.7)), ((2, 3.5, 2.9), (1.5, 5.5, 0.7)))
+    return Project(venue, replace(TRACED, active_share=0.25))
+
+
+def theatre_project() -> Project:
+    venue = theatre()
+    venue = replace(venue, obstacles=venue.obstacles[1:])  # a raked floor takes the slab's place
+    venue = with_items(venue, "obstacles", range(3), top_m=4.6)
+    venue, _ = with_floor(venue, np.flatnonzero(levels_of(venue.seats)[1].seats))
+    outline_m = ((-8, -3), (8, -3), (16, 14), (16, 25), (-16, 25), (-16, 14))
+    venue, _ = with_room(venue, outline_m, RoomStyle(11.5, "wood", "plasterboard"))
+    soffit_m = ring_m((0, -9), 25.7, np.linspace(66, 114, 7))
+    venue, _ = added(
+        replace(venue, mounts=[replace(venue.mounts[0], name="Lighting grid")]),
+        Mount("Balcony front", soffit_m, 4.3, 4.3, "truss"),
+    )
+    venue = aimed(
+        venue,
+        ((-3.5, 3, 9), (-3.5, 7, 1)),
+        ((3.5, 3, 9), (3.5, 7, 1)),
+        ((-5, 9, 9), (-5.5, 14, 2)),
+        ((5, 9, 9), (5.5, 14, 2)),
+        ((-6, 15, 10.5), (-6.5, 19.5, 7)),
+        ((6, 15, 10.5), (6.5, 19.5, 7)),
+        ((*soffit_m[4], 4.3), (-4.5, 18.5, 2.2)),
+        ((*soffit_m[2], 4.3), (4.5, 18.5, 2.2)),
+    )
+    return Project(venue, TRACED)
+
+
+def arena_project() -> Project:
+    venue = replace(arena(), aps=(), name="Arena")
+    corners_m = [(74, 24), (41, 57), (-41, 57), (-74, 24)]
+    outline_m = (*corners_m, *((-x_m, -y_m) for x_m, y_m in corners_m))
+    rigging = Mount("Rigging", as_outline(np.multiply(outline_m, 0.98)), 25, 25)
+    board_m = generators.rectangle((-4, -4), (4, 4))
+    board = Obstacle("Scoreboard", board_m, 14, 20, "scoreboard", material="metal")
+    venue, _ = added(venue, rigging, board)
+    venue, _ = with_room(venue, outline_m, RoomStyle(30, "concrete", "metal"))
+    seats_m = venue.seats.xyz_m[64::128]
+    hung = [((*(0.9 * at_m[:2]).round(1), 25), tuple(at_m)) for at_m in seats_m]
+    return Project(aimed(venue, *hung), replace(TRACED, round_size="auto"))
+
+
 if __name__ == "__main__":
     write_venue_csv(lecture_hall(), SAMPLES["Lecture hall"])
     write_venue_csv(classroom(), SAMPLES["Classroom"])
-    save_project(Project(theatre()), SAMPLES["Theatre"])
     write_venue_csv(arena(), SAMPLES["Arena"])
+    # theatre.venue.json holds `theatre()` in format 1, which is no longer written.
+    save_project(lecture_hall_project(), SAMPLE_PROJECTS["Lecture hall"])
+    save_project(classroom_project(), SAMPLE_PROJECTS["Classroom"])
+    save_project(theatre_project(), SAMPLE_PROJECTS["Theatre"])
+    save_project(arena_project(), SAMPLE_PROJECTS["Arena"])

@@ -17,6 +17,14 @@ SAMPLES = {
     "Arena": _ROOT / "sample_venues" / "arena.csv",
 }
 
+# The same venues with their rooms, aimed APs and the traced channel. The window opens these.
+SAMPLE_PROJECTS = {
+    "Lecture hall": _ROOT / "sample_venues" / "projects" / "lecture_hall.venue.json",
+    "Classroom": _ROOT / "sample_venues" / "projects" / "classroom.venue.json",
+    "Theatre": _ROOT / "sample_venues" / "projects" / "theatre.venue.json",
+    "Arena": _ROOT / "sample_venues" / "projects" / "arena.venue.json",
+}
+
 
 def state_folder() -> Path:
     """Where preferences, autosaves and unfinished studies are kept. It may not exist yet."""

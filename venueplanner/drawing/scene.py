@@ -52,6 +52,7 @@ class Scene:
     probe: Probe | None = None
     gains: GainMap | None = None
     proposed: tuple[AccessPoint, ...] = ()
+    level: int | None = None  # of `levels_of(venue.seats)`; the others are faint. None is all.
 
     def shown_seats(self) -> Bools:
         return np.ones(len(self.venue.seats), dtype=bool) if self.shown is None else self.shown

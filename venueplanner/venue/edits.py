@@ -1,7 +1,7 @@
 """Edits, each a function from a venue to a new one."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 from typing import Any
@@ -64,9 +64,13 @@ def duplicated(venue: Venue, selection: Selection, by_m: Point) -> tuple[Venue, 
     return added(venue, *parts)
 
 
-def free_name(stem: str, items: Iterable[Item]) -> str:
+def free_names(stem: str, items: Iterable[Item]) -> Iterator[str]:
     used = {item.name for item in items}
-    return next(name for n in count(1) if (name := f"{stem}{n}") not in used)
+    return (name for n in count(1) if (name := f"{stem}{n}") not in used)
+
+
+def free_name(stem: str, items: Iterable[Item]) -> str:
+    return next(free_names(stem, items))
 
 
 def with_seats(venue: Venue, seats: Ints, **values: Any) -> Venue:
@@ -90,6 +94,19 @@ def with_items(venue: Venue, home: str, indexes: Iterable[int], **values: Any) -
 
 def moved(venue: Venue, selection: Selection, by_m: Point) -> Venue:
     return _transformed(venue, selection, np.eye(2), (0.0, 0.0), by_m)
+
+
+def lifted(venue: Venue, selection: Selection, by_m: float) -> Venue:
+    """The stage stays where it is."""
+    if len(seats := selection.seats):
+        venue = with_seats(venue, seats, z_m=(venue.seats.z_m[seats] + by_m).round(6))
+    for home in ITEMS:
+        for index in getattr(selection, home):
+            item = getattr(venue, home)[index]
+            names = ("z_m",) if home == "aps" else ("bottom_m", "top_m")
+            heights_m = {name: round(getattr(item, name) + by_m, 6) for name in names}
+            venue = with_items(venue, home, [index], **heights_m)
+    return venue
 
 
 def rotated(venue: Venue, selection: Selection, by_deg: float) -> Venue:

@@ -1,0 +1,234 @@
+"""Rooms. A room is ordinary obstacles: a ceiling, and the walls that stand along its edge."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from venueplanner.core.errors import InputError
+from venueplanner.core.values import Floats
+from venueplanner.venue import edits
+from venueplanner.venue.model import Mount, Obstacle, Venue
+from venueplanner.venue.outlines import Outline, as_outline, check_outline, gaps_m, sides_m
+from venueplanner.venue.remembered import remembered
+from venueplanner.venue.selection import Selection
+
+THICKNESS_M = 0.2  # under the narrowest mirror, so that the ends of walls do not reflect
+MOUNT_GAP_M = 0.3  # APs hang this far under the ceiling, and at least as far from the walls
+
+_ALONG_M = 0.45  # a wall or mount this near to the ceiling's edge follows it
+_AISLE_M, _STAGE_DEPTH_M = 1.5, 2.5
+_HEADROOM_M = (3.0, 10.0)
+_STRAY_M = 15.0  # a fitted room does not stretch to an AP that is farther from the seats
+
+
+@dataclass(frozen=True)
+class Room:
+    """Indexes of the venue's obstacles."""
+
+    ceiling: int
+    walls: tuple[int, ...]
+
+    @property
+    def obstacles(self) -> tuple[int, ...]:
+        return tuple(sorted((self.ceiling, *self.walls)))
+
+
+@dataclass(frozen=True)
+class RoomStyle:
+    height_m: float | None = None  # of the ceiling's underside; None is `usual_height_m`
+    wall_material: str = "concrete"
+    ceiling_material: str = "concrete"
+
+
+def rooms_of(venue: Venue) -> tuple[Room, ...]:
+    """Each ceiling that has walls along at least half of its edge."""
+    return _rooms(venue.obstacles)
+
+
+def shell_of(venue: Venue) -> frozenset[int]:
+    """The obstacles that would hide the seats from outside: ceilings, and the walls of rooms."""
+    ceilings = (i for i, obstacle in enumerate(venue.obstacles) if obstacle.kind == "ceiling")
+    return frozenset(ceilings).union(*(room.walls for room in rooms_of(venue)))
+
+
+def parts_of(venue: Venue, room: Room) -> Selection:
+    """The room's obstacles, and any mount that spans its ceiling."""
+    ceiling = venue.obstacles[room.ceiling]
+    mounts = (
+        index
+        for index, mount in enumerate(venue.mounts)
+        if mount.kind == "ceiling"
+        and abs(ceiling.bottom_m - MOUNT_GAP_M - mount.top_m) < _ALONG_M
+        and gaps_m(ceiling.outline_m, mount.outline_m).max() < _ALONG_M
+    )
+    return Selection(obstacles=room.obstacles, mounts=tuple(mounts))
+
+
+def usual_height_m(venue: Venue) -> float:
+    """Over the top row by a fifth of the venue's length, and over all that stands or hangs."""
+    length_m = np.ptp(venue.seats.xy_m, axis=0).max() if len(venue.seats) else 0.0
+    over_seats_m = venue.seats.highest_floor_m + np.clip(length_m / 5, *_HEADROOM_M)
+    shell = shell_of(venue)
+    return round(max([
+        math.ceil(2 * over_seats_m) / 2,
+        *(ap.z_m + MOUNT_GAP_M for ap in venue.aps),
+        *(mount.top_m + MOUNT_GAP_M for mount in venue.mounts),
+        *(o.top_m for index, o in enumerate(venue.obstacles) if index not in shell),
+    ]), 3)  # fmt: skip
+
+
+def with_room(
+    venue: Venue, outline_m: Outline, style: RoomStyle | None = None
+) -> tuple[Venue, Selection]:
+    """Walls outside the outline and a ceiling over it. A venue with no mount gets one there."""
+    style = style or RoomStyle()
+    outline_m = _anticlockwise(outline_m)
+    height_m = usual_height_m(venue) if style.height_m is None else style.height_m
+    ground_m = min(venue.seats.lowest_floor_m, venue.stage_m[2])
+    if height_m <= ground_m:
+        raise InputError(f"The ceiling must be above the floor, which is at {ground_m:g} m.")
+    top_m = round(height_m + THICKNESS_M, 6)
+    shapes: list[Obstacle | Mount] = []
+
+    def named(stem: str) -> str:
+        return edits.free_name(stem, [*venue.obstacles, *venue.mounts, *shapes])
+
+    for wall_m in _wall_outlines(outline_m):
+        shapes.append(
+            Obstacle(named("Wall "), wall_m, ground_m, top_m, material=style.wall_material)
+        )
+    shapes.append(Obstacle(
+        named("Ceiling "), outline_m, height_m, top_m, "ceiling", material=style.ceiling_material
+    ))  # fmt: skip
+    if not venue.mounts:
+        hung_m = round(height_m - MOUNT_GAP_M, 6)
+        shapes += [Mount(named("Mount "), area_m, hung_m, hung_m) for area_m in _inset(outline_m)]
+    return edits.added(venue, *shapes)
+
+
+def with_fitted_room(venue: Venue, style: RoomStyle | None = None) -> tuple[Venue, Selection]:
+    """A rectangular room round the seats and the stage, in place of any that is there."""
+    if not len(venue.seats):
+        raise InputError("There are no seats to fit a room round. Draw or import some first.")
+    old = Selection()
+    for room in rooms_of(venue):
+        old |= parts_of(venue, room)
+    venue = edits.deleted(venue, old)
+    return with_room(venue, _fitted_outline(venue), style)
+
+
+def with_room_rebuilt(
+    venue: Venue, room: Room, outline_m: Outline | None = None, height_m: float | None = None
+) -> tuple[Venue, Selection]:
+    """With a new outline or ceiling height, which the walls and the ceiling's mount follow."""
+    ceiling, parts = venue.obstacles[room.ceiling], parts_of(venue, room)
+    height_m = ceiling.bottom_m if height_m is None else height_m
+    lift_m, before_m = height_m - ceiling.bottom_m, ceiling.outline_m
+    for index in parts.obstacles:
+        top_m = round(venue.obstacles[index].top_m + lift_m, 6)
+        ends_m = {"top_m": top_m} | ({"bottom_m": height_m} if index == room.ceiling else {})
+        venue = edits.with_items(venue, "obstacles", [index], **ends_m)
+    venue = edits.lifted(venue, Selection(mounts=parts.mounts), lift_m)
+    if outline_m is None or outline_m == before_m:
+        return venue, parts
+    check_outline(outline_m)
+    venue = edits.with_items(venue, "obstacles", [room.ceiling], outline_m=outline_m)
+    # Each wall goes with the side that it stood along, and so keeps its name and material.
+    turn = 1 if _twice_area_m2(outline_m) > 0 else -1
+    walls_m = _wall_outlines(outline_m, turn)
+    sides = list(zip(before_m, (*before_m[1:], before_m[0]), strict=True))
+    for index in room.walls:
+        middle_m = np.mean(venue.obstacles[index].outline_m, axis=0)
+        side = int(np.argmin([gaps_m(ends_m, middle_m)[0] for ends_m in sides]))
+        venue = edits.with_items(venue, "obstacles", [index], outline_m=walls_m[side])
+    for area_m in _inset(outline_m)[:1]:
+        venue = edits.with_items(venue, "mounts", parts.mounts, outline_m=area_m)
+    return venue, parts
+
+
+@remembered
+def _rooms(obstacles: tuple[Obstacle, ...]) -> tuple[Room, ...]:
+    rooms = []
+    for index, ceiling in enumerate(obstacles):
+        if ceiling.kind == "ceiling":
+            runs_m = {
+                i: run_m
+                for i, wall in enumerate(obstacles)
+                if wall.kind == "wall" and (run_m := _run_along_m(wall, ceiling))
+            }
+            if sum(runs_m.values()) >= np.hypot(*sides_m(ceiling.outline_m)[1].T).sum() / 2:
+                rooms.append(Room(index, tuple(runs_m)))
+    return tuple(rooms)
+
+
+def _run_along_m(wall: Obstacle, ceiling: Obstacle) -> float:
+    """How far a wall follows the ceiling's edge; 0 if it is low, or mostly runs elsewhere."""
+    if wall.top_m < ceiling.bottom_m - _ALONG_M or wall.bottom_m >= ceiling.bottom_m:
+        return 0.0
+    starts_m, steps_m = sides_m(wall.outline_m)
+    near = [gaps_m(ceiling.outline_m, starts_m + at * steps_m) < _ALONG_M for at in (0, 0.5, 1)]
+    lengths_m = np.hypot(*steps_m.T)
+    run_m = lengths_m[np.all(near, axis=0)].sum()
+    return float(min(run_m, lengths_m.sum() / 2)) if run_m > lengths_m.sum() / 4 else 0.0
+
+
+def _twice_area_m2(outline_m: Outline) -> float:
+    """Negative when the corners run clockwise."""
+    starts_m, steps_m = sides_m(np.subtract(outline_m, outline_m[0]))
+    return float((starts_m[:, 0] * steps_m[:, 1] - starts_m[:, 1] * steps_m[:, 0]).sum())
+
+
+def _anticlockwise(outline_m: Outline) -> Outline:
+    """Without repeated corners, and those in the middle of a straight side."""
+    import shapely  # slow to import, and the window starts without it
+
+    outline_m = as_outline(outline_m)
+    check_outline(outline_m)
+    area = shapely.orient_polygons(shapely.Polygon(outline_m).simplify(1e-4))
+    return as_outline(area.exterior.coords[:-1])
+
+
+def _wall_outlines(outline_m: Outline, turn: int = 1) -> list[Outline]:
+    """A rectangle outside each side. `turn` is −1 for corners that run clockwise.
+
+    Where the outline turns inwards by θ, both walls run on by thickness · tan(θ/2), so that they
+    overlap and no ray slips between them. Where it turns outwards they overlap already.
+    """
+    starts, steps = (points_m @ [1, 1j] for points_m in sides_m(outline_m))  # as x + jy
+    ahead = np.exp(1j * np.angle(steps))
+    bend_rad = (turn * np.angle(ahead / np.roll(ahead, 1))).clip(0, np.pi / 2)
+    extra_m = THICKNESS_M * np.tan(bend_rad / 2)
+    first, last = starts - extra_m * ahead, starts + steps + np.roll(extra_m, -1) * ahead
+    out = -1j * turn * THICKNESS_M * ahead
+    corners = np.c_[first, first + out, last + out, last]
+    return [as_outline(np.c_[wall.real, wall.imag]) for wall in corners]
+
+
+def _inset(outline_m: Outline) -> list[Outline]:
+    import shapely
+
+    inner = shapely.Polygon(outline_m).buffer(-MOUNT_GAP_M, join_style="mitre", mitre_limit=1.2)
+    parts = [part for part in shapely.get_parts(inner) if part.area > 0.01]
+    return [as_outline(part.exterior.coords[:-1]) for part in parts]
+
+
+def _fitted_outline(venue: Venue) -> Outline:
+    """Square to the axes, unless a turned rectangle is clearly smaller."""
+    import shapely
+
+    def around(points_m: Floats, gap_m: float) -> shapely.Geometry:
+        return shapely.multipoints(points_m).convex_hull.buffer(gap_m)
+
+    seats = around(venue.seats.xy_m, _AISLE_M)
+    held = [around(np.array([venue.stage_m[:2]]), _STAGE_DEPTH_M)]
+    held += [around(np.array([ap.xyz_m[:2]]), MOUNT_GAP_M) for ap in venue.aps]
+    held += [around(np.array(s.outline_m), 0.01) for s in (*venue.obstacles, *venue.mounts)]
+    reach_m = max(_STRAY_M, seats.length / 8)
+    whole = shapely.GeometryCollection([seats, *(g for g in held if seats.distance(g) < reach_m)])
+    turned = shapely.oriented_envelope(whole)
+    if turned.area < 0.8 * whole.envelope.area:
+        return as_outline(turned.exterior.coords[:-1])
+    low_m, high_m = np.reshape(whole.bounds, (2, 2)).round(6)
+    box = shapely.box(*np.floor(low_m * 10) / 10, *np.ceil(high_m * 10) / 10)
+    return as_outline(box.exterior.coords[:-1])
