@@ -9,7 +9,8 @@ import numpy as np
 
 from venueplanner.core.assets import SAMPLE_PROJECTS, SAMPLES
 from venueplanner.core.settings import Settings
-from venueplanner.files.project.file import Project, save_project
+from venueplanner.files.project.file import save_project
+from venueplanner.files.project.model import Project
 from venueplanner.files.venue_csv import write_venue_csv
 from venueplanner.venue import generators
 from venueplanner.venue.aims import Spot, aim_at

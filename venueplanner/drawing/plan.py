@@ -74,6 +74,12 @@ class PlanPainter:
         self, painter: QPainter, view: Viewport, scene: Scene, theme: Theme, radius_px: float
     ) -> None:
         seats, shown, seat_map = scene.venue.seats, scene.shown_seats(), scene.seat_map
+        if len(faint := scene.faint.seats):
+            painter.setOpacity(0.55)
+            self._dots["faint"].paint(
+                painter, view, seats.xy_m[faint], 0.7 * radius_px, rgb(theme.seat)
+            )
+            painter.setOpacity(1.0)
         if len(chosen := scene.selection.seats):
             halo_px = radius_px + (3.5 if radius_px > 3 or len(chosen) < 100 else 1)
             self._dots["halo"].paint(painter, view, seats.xy_m[chosen], halo_px, rgb(theme.accent))
@@ -88,9 +94,7 @@ class PlanPainter:
         if seat_map is not None:
             colours = np.append(seat_map.scale.colours, rgb(theme.seat))
             shade = seat_map.scale.shade(seat_map.values)
-        points_m, shades = (
-            (seats.xy_m, shade) if scene.shown is None else (seats.xy_m[shown], shade[shown])
-        )
+        points_m, shades = (seats.xy_m, shade) if shown.all() else (seats.xy_m[shown], shade[shown])
         self._dots["seats"].paint(painter, view, points_m, radius_px, colours, shades)
         cores = [("empty", ~seats.occupied, theme.canvas)]
         if scene.settings.active_users == "picked" and scene.run is None:

@@ -11,8 +11,10 @@ from venueplanner.core.values import Bools, Floats
 from venueplanner.drawing.maps import SeatMap
 from venueplanner.planning.placement.goal import GainMap
 from venueplanner.venue.backdrop import Backdrop
+from venueplanner.venue.levels import Level, levels_of
 from venueplanner.venue.model import AccessPoint, Venue
 from venueplanner.venue.selection import Selection, everything
+from venueplanner.venue.siting import off_level
 
 if TYPE_CHECKING:  # these load numba, which the window starts without
     from venueplanner.blockage.arcs import Arcs
@@ -53,9 +55,24 @@ class Scene:
     gains: GainMap | None = None
     proposed: tuple[AccessPoint, ...] = ()
     level: int | None = None  # of `levels_of(venue.seats)`; the others are faint. None is all.
+    hint: str = ""  # a line under the legend, for the window alone
+
+    @property
+    def chosen_level(self) -> Level | None:
+        """None too when an edit has done away with that level."""
+        levels = () if self.level is None else levels_of(self.venue.seats)
+        return levels[self.level] if self.level is not None and self.level < len(levels) else None
 
     def shown_seats(self) -> Bools:
-        return np.ones(len(self.venue.seats), dtype=bool) if self.shown is None else self.shown
+        """Those that are neither hidden nor faint. Only they can be picked."""
+        shown = np.ones(len(self.venue.seats), dtype=bool) if self.shown is None else self.shown
+        return shown if (level := self.chosen_level) is None else shown & level.seats
+
+    @property
+    def faint(self) -> Selection:
+        """The seats, APs, obstacles and mounts of the other levels."""
+        level = self.chosen_level
+        return Selection() if level is None else off_level(self.venue, level, self.shown)
 
     def extent_m(self) -> Floats:
         """The points that a fitted view must hold."""

@@ -139,7 +139,7 @@ def _clear_of_people(
     shapely.prepare(area)
     people = shapely.points(seats.xy_m[_level_with(seats, bottom_m, top_m)])
     people = people[shapely.dwithin(area, people, _ELBOW_M)]
-    return area - shapely.union_all(shapely.buffer(people, 1.1 * _ELBOW_M, 2))
+    return area - shapely.union_all(shapely.buffer(people, 1.1 * _ELBOW_M, quad_segs=2))
 
 
 def _simple_parts(area: shapely.Geometry) -> Iterator[shapely.Polygon]:

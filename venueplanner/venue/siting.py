@@ -2,12 +2,15 @@
 
 import numpy as np
 
+from venueplanner.core.values import Bools
 from venueplanner.venue.aims import Spot
-from venueplanner.venue.levels import STOREY_M, levels_of
+from venueplanner.venue.levels import STOREY_M, Level, levels_of
 from venueplanner.venue.model import AccessPoint, Obstacle, Venue
 from venueplanner.venue.outlines import encloses, gaps_m
+from venueplanner.venue.remembered import remembered
 from venueplanner.venue.rooms import rooms_of
 from venueplanner.venue.seats import Seats
+from venueplanner.venue.selection import Selection
 
 FLOOR_KINDS = ("floor", "balcony slab")
 
@@ -82,6 +85,49 @@ def misplacement(venue: Venue, ap: AccessPoint) -> str:
 def misplaced_aps(venue: Venue) -> dict[int, str]:
     """The `misplacement` of each AP that has one, by index."""
     return {i: words for i, ap in enumerate(venue.aps) if (words := misplacement(venue, ap))}
+
+
+@remembered
+def off_level(venue: Venue, level: Level, shown: Bools | None) -> Selection:
+    """All that belongs to other levels, of the seats only those that are `shown`.
+
+    That is what lies under this level's floor, and what stands on or hangs over a higher one.
+    """
+    lowest_m = venue.seats.z_m[level.seats].min()
+
+    def elsewhere(ap: AccessPoint) -> bool:
+        seat = seat_beneath(venue.seats, ap.xyz_m)
+        if seat is None or level.seats[seat]:
+            return seat is None and ap.z_m < lowest_m
+        return ap.z_m < lowest_m or _number(venue.seats, seat) > _number(venue.seats, own)
+
+    own = int(level.seats.argmax())
+    return Selection(
+        np.flatnonzero(~level.seats if shown is None else shown & ~level.seats),
+        tuple(index for index, ap in enumerate(venue.aps) if elsewhere(ap)),
+        _obstacles_off_level(venue.seats, venue.obstacles, level),
+        tuple(index for index, mount in enumerate(venue.mounts) if mount.top_m < lowest_m),
+    )
+
+
+def _number(seats: Seats, seat: int) -> int:
+    return next(number for number, level in enumerate(levels_of(seats)) if level.seats[seat])
+
+
+@remembered
+def _obstacles_off_level(
+    seats: Seats, obstacles: tuple[Obstacle, ...], level: Level
+) -> tuple[int, ...]:
+    lowest_m = seats.z_m[level.seats].min()
+
+    def elsewhere(obstacle: Obstacle) -> bool:
+        if obstacle.kind in FLOOR_KINDS:
+            over = encloses(obstacle.outline_m, seats.xy_m) & (seats.z_m > obstacle.bottom_m)
+            if over.any():  # it goes with the seats that stand on it
+                return not level.seats[np.where(over, seats.z_m, np.inf).argmin()]
+        return obstacle.top_m < lowest_m
+
+    return tuple(index for index, obstacle in enumerate(obstacles) if elsewhere(obstacle))
 
 
 def _spans(ceiling: Obstacle, at_m: Spot) -> bool:
