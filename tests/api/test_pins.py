@@ -14,10 +14,10 @@ FIRST = releases()["1.0.0"]
 
 
 def test_a_changed_default_and_a_lost_options_are_noticed(monkeypatch):
-    monkeypatch.setattr(vp.AccessPoint.__init__, "__defaults__", (None, True))
+    monkeypatch.setitem(vp.PlacementGoal.__init__.__kwdefaults__, "favour", "worst")
     monkeypatch.setitem(vars(vp), "read_aps", lambda path, into: into)
     assert list(surface.broken_signatures(FIRST["signatures"], surface.signatures())) == [
-        "AccessPoint no longer has pinned=False",
+        "PlacementGoal no longer has *favour='mean'",
         "read_aps no longer has **options",
     ]
 
