@@ -14,7 +14,7 @@ NO_AP = -1
 
 
 class Reason(IntEnum):
-    """Why a user falls short of the demand. `capacity/reasons.py` has the rules."""
+    """Why a user falls short of the demand. `throughput.reasons` has the rules."""
 
     SIGNAL = 0
     ROOM = 1

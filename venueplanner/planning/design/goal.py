@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from venueplanner.capacity.result import Verdict
 from venueplanner.core.declared import check_settings, setting
 from venueplanner.core.errors import InputError
-from venueplanner.venue.limits import MAX_APS
-from venueplanner.venue.model import AccessPoint
+from venueplanner.venue.limits import MAX_APS, MAX_LINKS
+from venueplanner.venue.model import AccessPoint, Venue
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,9 +31,7 @@ class DesignGoal:
     def __post_init__(self) -> None:
         check_settings(self)
         if self.reaim and self.count is not None:
-            raise InputError(
-                "Re-aiming keeps the APs that there are, so it takes no number of APs."
-            )
+            raise InputError("Re-aiming keeps the present APs, so it takes no number of APs.")
 
 
 @dataclass(frozen=True)
@@ -60,3 +58,8 @@ class Design:
     @property
     def satisfied(self) -> float:
         return self.verdict.satisfied
+
+
+def most_aps(venue: Venue) -> int:
+    """The most that a venue of this many seats can hold."""
+    return min(MAX_APS, MAX_LINKS // max(len(venue.seats), 1))
