@@ -156,7 +156,7 @@ def test_each_check_notices_its_own_breach(run):
     }.items():
         broken = replace(run, allocation=replace(result, **change))
         assert [name for name, met in constraint_checks(broken).items() if not met.all()] == [key]
-        assert any(row[-1].startswith("broken") for row in user_table(broken).rows)
+        assert any(row["checks"].startswith("broken") for row in user_table(broken).records())
 
 
 def test_a_chains_pattern_points_at_its_users():

@@ -85,14 +85,16 @@ def start_endless_run(user, hall):
     user.load(hall, settings=ENDLESS)
     panel = user.show(user.window.panels.allocation)
     user.press(panel.run_button)
-    user.qtbot.waitUntil(lambda: panel.task.stage.text() == "Splitting beams", timeout=PATIENCE_MS)
+    user.qtbot.waitUntil(
+        lambda: panel.task.stage.text() == "Splitting beams (SA)", timeout=PATIENCE_MS
+    )
     return panel
 
 
 def test_progress_is_plotted_live_and_cancel_leaves_no_result(user, hall):
     panel = start_endless_run(user, hall)
     user.qtbot.waitUntil(
-        lambda: (panel.chart.chart and panel.chart.chart.x_ticks[-1] == "Splitting") or False
+        lambda: (panel.chart.chart and panel.chart.chart.x_ticks[-1] == "SA") or False
     )
     user.press(panel.task.cancel)
     user.settle()

@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from venueplanner.allocation.result import Run
+from venueplanner.allocation.result import TOLERANCE, Run
 from venueplanner.core.values import Bools
-
-TOLERANCE = 1e-9
 
 CHECKS = {
     "rate_ok": "Minimum rate",
@@ -28,7 +26,7 @@ def constraint_checks(run: Run) -> dict[str, Bools]:
         within_budget = slot.power_w.sum() <= settings.total_power_w * (1 + TOLERANCE)
         power_ok[users] &= within_budget & (slot.power_w >= 0)
     met = (
-        result.rate * result.rounds >= settings.min_rate - TOLERANCE,
+        result.round_rate >= settings.min_rate - TOLERANCE,
         result.sic_margin >= -TOLERANCE,
         antennas_ok,
         power_ok,

@@ -4,11 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from venueplanner.allocation.objectives import PROPORTIONAL
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import ArrayValue, Bools, Floats, Ints, Texts
 from venueplanner.radio.channel import Channel
 from venueplanner.radio.schedule import Schedule
 from venueplanner.venue.model import Venue
+
+TOLERANCE = 1e-9  # a constraint that is missed by less is met
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,7 +20,8 @@ class Trace(ArrayValue):
 
     stage: str
     step: Ints
-    sum_rate: Floats
+    sum_rate: Floats  # the value of `objective` at each step; the name is the project file's
+    objective: str = "sum"
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +56,7 @@ class Allocation(ArrayValue):
     traces: tuple[Trace, ...]  # of the last round
     slots: tuple[Slot, ...]
     notes: tuple[str, ...] = ()  # what a solver could not do
+    objective: str = "sum"
 
     @property
     def served(self) -> Bools:
@@ -62,6 +67,20 @@ class Allocation(ArrayValue):
         return int(self.round.max()) + 1
 
     @property
+    def round_size(self) -> int:
+        """The most users that one round serves."""
+        return int(np.bincount(self.round[self.served]).max(initial=0))
+
+    @property
+    def pairs(self) -> int:
+        return int(np.count_nonzero(self.role == "weak"))
+
+    @property
+    def round_rate(self) -> Floats:
+        """Each user's rate within its own round, where the minimum rate is promised."""
+        return self.rate * self.rounds
+
+    @property
     def sum_rate(self) -> float:
         return float(self.rate.sum())
 
@@ -69,6 +88,14 @@ class Allocation(ArrayValue):
     def min_rate(self) -> float:
         """An unserved user counts as zero, here and in the other measures of fairness."""
         return float(self.rate.min())
+
+    @property
+    def min_round_rate(self) -> float:
+        return float(self.round_rate.min())
+
+    @property
+    def geometric_mean_rate(self) -> float:
+        return PROPORTIONAL.mean(self.rate)
 
     @property
     def p5_rate(self) -> float:
@@ -91,13 +118,27 @@ class Run(ArrayValue):
     orientation_rad: Floats  # each user's ψ
     channel: Channel
     allocation: Allocation
+    # Whether each user can see its own AP. Kept for traced channels, whose path 0 does not tell.
+    in_sight: Bools | None = None
 
     def is_current(self, venue: Venue, settings: Settings) -> bool:
         return self.settings == settings and self.venue == venue
 
     @property
+    def propagation(self) -> str:
+        """Where the channel came from: statistical, traced or file."""
+        return self.settings.propagation if len(self.venue.seats) else "file"
+
+    @property
+    def under_min_on_average(self) -> Bools:
+        """Who is served, yet waits so long between turns as to average under the minimum rate."""
+        return self.allocation.served & (self.allocation.rate < self.settings.min_rate - TOLERANCE)
+
+    @property
     def has_los(self) -> Bools:
         """Whether each user's link to its own AP is clear. False when unserved."""
+        if self.in_sight is not None:
+            return self.in_sight
         ap = self.allocation.ap
         return self.channel.is_clear[np.arange(len(ap)), ap] & self.allocation.served
 

@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 
 from venueplanner.allocation.constraints import CHECKS, constraint_checks
+from venueplanner.allocation.objectives import BY_NAME
 from venueplanner.allocation.radiation import peak_eirp_dbm, transmit_power_w
 from venueplanner.allocation.result import Run
+from venueplanner.allocation.stages import ASSIGNING, POWERING, SPLITTING, short_name
 from venueplanner.core.phrases import listed
-from venueplanner.report.study_tables import FAIRNESS_COLUMNS
+from venueplanner.report.allocation_wording import run_remarks
 from venueplanner.report.table import Column, Table
 
 USER_COLUMNS = (
@@ -27,6 +29,7 @@ USER_COLUMNS = (
     Column("rate", "Rate (bit/s/Hz)", 2),
     Column("rate_mbps", "Rate (Mbit/s)", 0),
     Column("checks", "Constraints"),
+    Column("round_rate", "In its round (bit/s/Hz)", 2),
 )
 RADIATION_COLUMNS = (
     Column("ap", "AP"),
@@ -39,9 +42,27 @@ COMPARISON_COLUMNS = (
     Column("method", "Method"),
     Column("sum_rate", "Sum rate (bit/s/Hz)", 2),
     Column("gain_percent", "Against the first (%)", 1),
-    *FAIRNESS_COLUMNS,
+    Column("min_rate", "Lowest", 2),
+    Column("p5_rate", "5th percentile", 2),
+    Column("jain_index", "Jain's index", 3),
     Column("served", "Served"),
     Column("feasible", "Feasible"),
+    Column("objective", "Objective"),
+    Column("propagation", "Channel"),
+    Column("geometric_mean_rate", "Geometric mean", 2),
+    Column("min_round_rate", "Lowest in a round", 2),
+    Column("rounds", "Rounds"),
+)
+SUMMARY_COLUMNS = (
+    Column("figure", "Figure"),
+    Column("rate", "bit/s/Hz", 3),
+    Column("rate_mbps", "Mbit/s", 1),
+)
+STAGE_COLUMNS = (
+    Column("stage", "Stage"),
+    Column("job", "Job"),
+    Column("sum_rate", "Sum rate after it (bit/s/Hz)", 2),
+    Column("basis", "Worked out with"),
 )
 
 
@@ -50,6 +71,7 @@ def user_table(run: Run) -> Table:
     result, names = run.allocation, run.ap_names
     served = result.served.tolist()
     met = np.column_stack(list(constraint_checks(run).values())).tolist()
+    verdicts = map(_verdict, met, run.under_min_on_average.tolist())
     with np.errstate(divide="ignore"):
         sinr_db = 10 * np.log10(result.sinr)
 
@@ -70,14 +92,52 @@ def user_table(run: Run) -> Table:
         if_served(sinr_db),
         result.rate.tolist(),
         (result.rate * run.settings.bandwidth_mhz).tolist(),
-        [fault or _verdict(checks) for fault, checks in zip(result.fault, met, strict=True)],
+        [fault or verdict for fault, verdict in zip(result.fault, verdicts, strict=True)],
+        result.round_rate.tolist(),
     )
     return Table("Users", USER_COLUMNS, list(zip(*columns, strict=True)))
 
 
-def _verdict(met: list[bool]) -> str:
+def _verdict(met: list[bool], under_on_average: bool) -> str:
     broken = [label for label, ok in zip(CHECKS.values(), met, strict=True) if not ok]
-    return "broken: " + ", ".join(broken) if broken else "all met"
+    if broken:
+        return "broken: " + ", ".join(broken)
+    return "met in its round; averages under the minimum" if under_on_average else "all met"
+
+
+def summary_table(run: Run) -> Table:
+    """The headline rates. An unserved user counts as zero."""
+    result = run.allocation
+    lowest = {"Lowest rate": result.min_rate}
+    if result.rounds > 1:
+        lowest = {
+            "Lowest rate, on the time average": result.min_rate,
+            "Lowest rate, within a round": result.min_round_rate,
+        }
+    figures = {
+        "Sum rate": result.sum_rate,
+        "Geometric mean rate": result.geometric_mean_rate,
+        "5th percentile": result.p5_rate,
+        **lowest,
+    }
+    rows = [(name, rate, rate * run.settings.bandwidth_mhz) for name, rate in figures.items()]
+    return Table("Rates", SUMMARY_COLUMNS, rows)
+
+
+def stage_table(run: Run) -> Table:
+    """The paper's three stages. It has no rows for the other methods."""
+    result, early = run.allocation, "Main paths, equal powers, no precoder"
+    goal = BY_NAME[result.objective].measure.lower()
+    stages = (
+        (ASSIGNING, "Assigns users to APs, and pairs them", early),
+        (SPLITTING, "Splits each pair's antennas" if result.pairs else "No pairs to split", early),
+        (POWERING, f"Shares the power, to raise the {goal}", "All paths, zero forcing"),
+    )
+    rows = [
+        (short_name(stage), job, rate, basis)
+        for (stage, job, basis), rate in zip(stages, result.stage_sum_rates, strict=False)
+    ]
+    return Table("Stages", STAGE_COLUMNS, rows)
 
 
 def radiation_table(run: Run) -> Table:
@@ -105,6 +165,7 @@ def run_warnings(run: Run) -> list[str]:
 
 
 def comparison_table(runs: Sequence[Run]) -> Table:
+    """Methods, objectives and channels are given by their values, as in the flags."""
     results = [run.allocation for run in runs]
     rows = [
         (
@@ -116,8 +177,13 @@ def comparison_table(runs: Sequence[Run]) -> Table:
             result.jain_index,
             int(result.served.sum()),
             result.feasible,
+            result.objective,
+            run.propagation,
+            result.geometric_mean_rate,
+            result.min_round_rate,
+            result.rounds,
         )
-        for result in results
+        for run, result in zip(runs, results, strict=True)
     ]
     return Table("Methods on one snapshot", COMPARISON_COLUMNS, rows)
 
@@ -125,6 +191,7 @@ def comparison_table(runs: Sequence[Run]) -> Table:
 def allocation_json(run: Run) -> dict[str, Any]:
     """What `allocate --json` prints. APs are indexes here, and powers are watts."""
     result, checks = run.allocation, constraint_checks(run)
+    checks["average_rate_ok"] = result.served & ~run.under_min_on_average
     users = user_table(run).records()
     for user, record in enumerate(users):
         del record["power_mw"], record["checks"]
@@ -135,16 +202,24 @@ def allocation_json(run: Run) -> dict[str, Any]:
     stages = {"stage_sum_rates": list(result.stage_sum_rates)} if result.stage_sum_rates else {}
     return {
         "method": result.method,
+        "objective": result.objective,
+        "propagation": run.propagation,
         "feasible": result.feasible,
         "sum_rate": result.sum_rate,
         **stages,
         "min_rate": result.min_rate,
+        "min_round_rate": result.min_round_rate,
+        "under_min_on_average": int(run.under_min_on_average.sum()),
+        "geometric_mean_rate": result.geometric_mean_rate,
         "p5_rate": result.p5_rate,
         "jain_index": result.jain_index,
         "rounds": result.rounds,
+        "users_per_round": result.round_size,
+        "pairs": result.pairs,
         "seed": run.settings.seed,
         "problems": list(result.problems),
         "notes": list(result.notes),
+        "remarks": run_remarks(run),
         "aps": radiation_table(run).records(),
         "users": users,
     }
