@@ -19,16 +19,24 @@ REFINING = "Refining"
 BOUNDING = "Listing every schedule"
 ENUMERATING = "Trying the best schedules"
 
-_SHORT_NAMES = {"Assigning": "MWCS", "Splitting": "SA", "Sharing": "DC", "Trying": "Exhaustive"}
+_SHORT_NAMES = {ASSIGNING: "MWCS", SPLITTING: "SA", POWERING: "DC", ENUMERATING: "Exhaustive"}
 
 # Called between slices of a long solve, to report progress and so allow a cancel.
 Pause = Callable[[], object]
 
 
+def plain_words(stage: str) -> str:
+    """How a trace names its stage. Workbooks and project files hold these words."""
+    return stage.partition(" (")[0]
+
+
+def full_name(stage: str) -> str:
+    """With the paper's name for it, such as SA, beside the plain words."""
+    return next((name for name in _SHORT_NAMES if plain_words(name) == stage), stage)
+
+
 def short_name(stage: str) -> str:
-    """Goes by the first word, as traces in older projects lack the part in brackets."""
-    word = stage.partition(" ")[0]
-    return _SHORT_NAMES.get(word, word)
+    return _SHORT_NAMES.get(full_name(stage), stage)
 
 
 def report(
@@ -41,6 +49,6 @@ def report(
 ) -> Trace:
     """Report the objective's values so far, which are `every` steps apart."""
     steps = every * np.arange(len(values))
-    trace = Trace(stage, steps, np.array(values, dtype=float), objective.name)
+    trace = Trace(plain_words(stage), steps, np.array(values, dtype=float), objective.name)
     progress(Step(stage, fraction, trace))
     return trace

@@ -6,7 +6,7 @@ import numpy as np
 
 from venueplanner.allocation.objectives import BY_NAME
 from venueplanner.allocation.result import Run, Trace
-from venueplanner.allocation.stages import short_name
+from venueplanner.allocation.stages import full_name, short_name
 from venueplanner.core.chart import Axis, Chart, Series
 from venueplanner.core.settings import OBJECTIVES
 from venueplanner.report.allocation_wording import method_label, objective_label
@@ -16,7 +16,7 @@ _NO_PAIRS = "No pairs formed, so there was nothing for NOMA or SA to do."
 
 
 def stage_chart(trace: Trace) -> Chart:
-    labels = (trace.stage, "Step", _rate_label(trace.objective))
+    labels = (full_name(trace.stage), "Step", _rate_label(trace.objective))
     if _was_idle(trace):
         return Chart(*labels, (), note=_NO_PAIRS)
     return Chart(*labels, (Series(trace.stage, trace.step, trace.sum_rate),))
