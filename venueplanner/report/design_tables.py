@@ -10,7 +10,8 @@ from venueplanner.capacity.bounds import (
 from venueplanner.capacity.result import Reason, Verdict
 from venueplanner.core.chart import Axis, Chart, Reference, Series
 from venueplanner.core.phrases import counted
-from venueplanner.planning.design.goal import Design, most_aps
+from venueplanner.planning.design.goal import Design
+from venueplanner.planning.placement.goal import most_aps
 from venueplanner.report.capacity_tables import verdict_json
 from venueplanner.report.capacity_wording import (
     impossible_demand,

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from venueplanner.capacity.result import Verdict
 from venueplanner.core.declared import check_settings, setting
 from venueplanner.core.errors import InputError
-from venueplanner.venue.limits import MAX_APS, MAX_LINKS
-from venueplanner.venue.model import AccessPoint, Venue
+from venueplanner.venue.limits import MAX_APS
+from venueplanner.venue.model import AccessPoint
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +38,7 @@ class DesignGoal:
 class DesignPoint:
     """A layout, judged on snapshots that the search did not see."""
 
-    aps: tuple[AccessPoint, ...]  # each with its aim and channel
+    aps: tuple[AccessPoint, ...]
     satisfied: float
     satisfied_ci95: float
 
@@ -53,13 +53,9 @@ class Design:
 
     @property
     def aps(self) -> tuple[AccessPoint, ...]:
-        return self.verdict.aps
+        """Pinned APs are as they were. `verdict.aps` fills in any aim or channel of theirs."""
+        return self.verdict.venue.aps
 
     @property
     def satisfied(self) -> float:
         return self.verdict.satisfied
-
-
-def most_aps(venue: Venue) -> int:
-    """The most that a venue of this many seats can hold."""
-    return min(MAX_APS, MAX_LINKS // max(len(venue.seats), 1))

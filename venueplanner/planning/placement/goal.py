@@ -8,9 +8,10 @@ import numpy as np
 from venueplanner.core.declared import check_settings, setting
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
+from venueplanner.venue.limits import MAX_APS, MAX_LINKS
 from venueplanner.venue.model import AccessPoint, Venue
+from venueplanner.venue.rooms import MOUNT_GAP_M, rooms_of
 
-MOST_APS = 64
 _HEADROOM_M = (3.0, 10.0)
 
 
@@ -21,7 +22,7 @@ class PlacementGoal:
     # fmt: off
     count: int | None = setting(
         None, "Placement", "Number of APs", "In all, with the pinned ones.",
-        limits=(1, MOST_APS), automatic="Not set")
+        limits=(1, MAX_APS), automatic="Not set")
     target: float | None = setting(
         None, "Placement", "Target coverage",
         "The mean chance of a line of sight to any AP, to reach with the fewest APs.",
@@ -64,8 +65,27 @@ class GainMap:
     spacing_m: float
 
 
+def most_aps(venue: Venue) -> int:
+    """The most that a venue of this many seats can hold."""
+    return min(MAX_APS, MAX_LINKS // max(len(venue.seats), 1))
+
+
+def check_count(count: int, venue: Venue) -> None:
+    """Refuse a number of APs that the venue cannot hold, or that leaves out a pinned one."""
+    if (pinned := sum(ap.pinned for ap in venue.aps)) > count:
+        raise InputError(f"{pinned} APs are pinned, which is more than {count}.")
+    if count > (most := most_aps(venue)):
+        raise InputError(f"A venue of {len(venue.seats):,} seats can hold {most} APs, not {count}.")
+
+
 def usual_ceiling_m(venue: Venue) -> float:
-    """That of the highest AP; or else over the highest floor by a fifth of the venue's length."""
+    """That of the highest AP; or else over the highest floor by a fifth of the venue's length.
+
+    In a room it is never above the ceiling, and with no AP it is just under it.
+    """
+    if rooms := rooms_of(venue):
+        room_m = max(venue.obstacles[room.ceiling].bottom_m for room in rooms) - MOUNT_GAP_M
+        return min(max((ap.z_m for ap in venue.aps), default=room_m), room_m)
     if venue.aps:
         return max(ap.z_m for ap in venue.aps)
     if not len(venue.seats):

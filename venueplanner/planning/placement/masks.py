@@ -26,6 +26,8 @@ _BATCH = 16
 
 
 class Masker:
+    """Makes masks for `seats`, an even sample of at most `most_seats`."""
+
     def __init__(self, venue: Venue, settings: Settings, most_seats: int) -> None:
         self.caster = Caster(venue, settings)
         self._facing_rad, self._cdf = venue.seat_facings_rad(), turn_cdf(settings)
@@ -34,7 +36,7 @@ class Masker:
         count = min(most_seats, len(ordered))
         self.seats = ordered[np.linspace(0, len(ordered) - 1, count).round().astype(int)]
 
-    def at(self, point_m: Floats) -> Masks:
+    def at(self, point_m: Floats | tuple[float, ...]) -> Masks:
         masks = np.zeros(len(self.seats), dtype=np.uint64)
         arcs = self.caster.arcs(tuple(point_m), self.seats, cores=1)
         _set_bits(arcs, self.seats, self._facing_rad, self._cdf, masks)
@@ -60,6 +62,11 @@ def scores(masks: Masks, covered: Masks, worth: Floats) -> Floats:
 
 @in_place
 def _set_bits(arcs: Arcs, seats: Ints, facing_rad: Floats, cdf: Floats, masks: Masks) -> None:
+    """Set `masks[i]` from the clear arcs of `seats[i]`.
+
+    With F the distribution function of the turn, an arc from a to b sets the bits from
+    BITS·F(a − facing) up to BITS·F(b − facing).
+    """
     for i, seat in enumerate(seats):
         phase = i * 0.6180339887 % 1  # differs by seat, so that rounding cancels in the mean
         for row in range(arcs.spans[seat, 0], arcs.spans[seat, 1]):
@@ -71,6 +78,7 @@ def _set_bits(arcs: Arcs, seats: Ints, facing_rad: Floats, cdf: Floats, masks: M
 
 @in_place
 def _score(masks: Masks, covered: Masks, worth: Floats, result: Floats) -> None:
+    """result[row] = the mean over seats of worth[popcount(masks[row, seat] | covered[seat])]."""
     pairs, nibbles, octets, ones = (
         np.uint64(0x5555555555555555), np.uint64(0x3333333333333333),
         np.uint64(0x0F0F0F0F0F0F0F0F), np.uint64(0x0101010101010101),

@@ -2,17 +2,24 @@
 
 from functools import partial
 
-from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import counted
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
-from venueplanner.planning.placement.goal import MOST_APS, GainMap, Layout, Placement, PlacementGoal
+from venueplanner.planning.placement.goal import (
+    GainMap,
+    Layout,
+    Placement,
+    PlacementGoal,
+    check_count,
+    most_aps,
+)
 from venueplanner.planning.placement.search import Points, Search
 from venueplanner.venue.edits import free_name
 from venueplanner.venue.model import AccessPoint, Venue
 
 _COUNTS_PAST_THE_CHOICE = 2  # show on the curve what more APs would bring
 _GAIN_WORTH_AN_AP = 0.001
+_MOST_FINE_TUNED = 66  # with more APs, one round of swaps is worth its time and the rest is not
 
 
 def place_aps(
@@ -25,7 +32,7 @@ def place_aps(
     placer = _Placer(venue, goal, settings, progress)
     count, shortfall = (goal.count, "") if goal.count else placer.count_for(goal.target or 0)
     placer.polish(count)
-    for more in range(count + 1, count + _COUNTS_PAST_THE_CHOICE + 1):
+    for more in range(count + 1, min(count + _COUNTS_PAST_THE_CHOICE, most_aps(venue)) + 1):
         placer.grow(more)
     chosen = placer.layouts[count]
     curve = tuple(placer.layouts[n] for n in sorted(placer.layouts) if n)
@@ -47,11 +54,8 @@ class _Placer:
         self, venue: Venue, goal: PlacementGoal, settings: Settings, progress: Progress
     ) -> None:
         self._pinned = tuple(ap for ap in venue.aps if ap.pinned)
-        self._fewest = len(self._pinned)
-        if (goal.count or MOST_APS) < self._fewest:
-            raise InputError(
-                f"{self._fewest} APs are pinned, which is more than {goal.count or MOST_APS}."
-            )
+        self._fewest, self._most = len(self._pinned), most_aps(venue)
+        check_count(goal.count or self._most, venue)
         pinned_m = venue.ap_positions_m()[[ap.pinned for ap in venue.aps]]
         self._search = Search(venue, settings, pinned_m, goal.height_m, goal.favour, progress)
         self._goal, self._progress, self._seats = goal, progress, len(venue.seats)
@@ -61,10 +65,11 @@ class _Placer:
         self._keep([])
 
     def count_for(self, target: float) -> tuple[int, str]:
+        """The fewest APs that reach the target. Failing that, a sensible number and the reason."""
         count = max(self._fewest, 1)
         self.grow(count)
         ceiling = self._search.ceiling()
-        while self.layouts[count].mean_p_any < target and count < MOST_APS:
+        while self.layouts[count].mean_p_any < target and count < self._most:
             self.grow(count + 1)
             gain = self.layouts[count + 1].mean_p_any - self.layouts[count].mean_p_any
             if gain < _GAIN_WORTH_AN_AP and target > ceiling - _GAIN_WORTH_AN_AP:
@@ -75,7 +80,7 @@ class _Placer:
                 f"Even one at every allowed position would give only about {ceiling:.1%}."
                 if ceiling < target - _GAIN_WORTH_AN_AP
                 else f"Each further one adds under {_GAIN_WORTH_AN_AP:.1%}."
-                if count < MOST_APS
+                if count < self._most
                 else "That is the most that can be placed."
             )
             best = f"{reached:.1%} with {counted(count, 'AP')}"
@@ -91,7 +96,10 @@ class _Placer:
                 fraction = min(n / self._goal.count, 1.0) if self._goal.count else 0.0
                 step = Step("Adding APs", fraction, self._latest)
                 points = self._search.grown(self._points[n - 1])
-                self._keep(self._search.swapped(points, partial(self._progress, step))[1])
+                self._progress(step)
+                if n <= _MOST_FINE_TUNED:
+                    _, points = self._search.swapped(points, partial(self._progress, step))
+                self._keep(points)
 
     def polish(self, count: int) -> float:
         """Swaps from many starts, and then the best few layouts slid off the grid."""
@@ -109,6 +117,8 @@ class _Placer:
             self._progress(step)
 
         found = dict([search.swapped(self._points[count], tick)])
+        if count > _MOST_FINE_TUNED:
+            return self._keep_polished(found[max(found)])
         for start in range(starts):
             step = Step("Swapping APs", start / starts, self._latest)
             fresh = start % 2 == 0 and start < starts / 2
@@ -120,7 +130,11 @@ class _Placer:
             for sweep in range(3):
                 step = Step("Fine-tuning", (done + sweep / 3) / slides, self._named(slid[-1][1]))
                 slid[-1] = search.slid(slid[-1][1], tick)
-        self._keep(max(slid, key=lambda scored: scored[0])[1])
+        return self._keep_polished(max(slid, key=lambda scored: scored[0])[1])
+
+    def _keep_polished(self, points: Points) -> float:
+        self._keep(points)
+        count = self._fewest + len(points)
         for more in [n for n in self.layouts if n > count and n not in self._polished]:
             del self.layouts[more]  # to be grown again from this better layout
         return self.layouts[count].mean_p_any

@@ -1,7 +1,7 @@
 """The moves of the search: add the best AP, swap APs on the grid, and slide them off it."""
 
 from collections.abc import Callable
-from functools import reduce
+from functools import lru_cache, reduce
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from venueplanner.blockage.orientation import turn_cdf
 from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats
+from venueplanner.planning.placement.goal import most_aps
 from venueplanner.planning.placement.masks import BITS, Masker, Masks, scores
 from venueplanner.planning.placement.sites import Sites
 from venueplanner.venue.model import Venue
@@ -39,7 +40,10 @@ class Search:
         self._rng = np.random.default_rng(settings.seed)
         self._slide_seats = np.sort(self._rng.permutation(len(venue.seats))[:_SLIDE_SEATS])
         self._worth = self._worth_of(np.arange(BITS + 1) / BITS)
-        self._fixed = self._covered([self._masker.at(point_m) for point_m in fixed_m])
+        # Most APs stay put from one move to the next.
+        self._masks_at = lru_cache(2 * most_aps(venue))(self._masker.at)
+        self._exact_arcs_at = lru_cache(most_aps(venue))(self._masker.caster.arcs)
+        self._fixed = self._covered(self._masks_of(self._fixed_m))
         most = min(_MASKS // len(self._masker.seats), _GRID_POSITIONS[1])
         self.grid_m, self.spacing_m = self._sites.grid(_GRID_POSITIONS[0], most)
         self._masks = self._masker.at_each(self.grid_m, progress)
@@ -54,12 +58,12 @@ class Search:
         return float(np.bitwise_count(self._covered([self._fixed, *self._masks])).mean() / BITS)
 
     def grown(self, points: Points) -> Points:
-        covered = self._covered([self._fixed, *map(self._masker.at, points)])
+        covered = self._covered([self._fixed, *self._masks_of(points)])
         return [*points, self.grid_m[self._best(covered, points)[0]]]
 
     def swapped(self, points: Points, tick: Tick) -> tuple[float, Points]:
         """Move one AP at a time to the best position of the grid, until none gains by it."""
-        points, masks = list(points), [self._masker.at(point_m) for point_m in points]
+        points, masks = list(points), self._masks_of(points)
         score = scores(self._fixed[None], self._covered(masks), self._worth)[0]
         ap = settled = 0
         while settled < len(points):
@@ -67,12 +71,8 @@ class Search:
             rest = self._covered([self._fixed, *masks[:ap], *masks[ap + 1 :]])
             best, best_score = self._best(rest, points[:ap] + points[ap + 1 :])
             if best_score > score + 1e-9:
-                points[ap], masks[ap], score, settled = (
-                    self.grid_m[best],
-                    self._masks[best],
-                    best_score,
-                    0,
-                )
+                points[ap], masks[ap] = self.grid_m[best], self._masks[best]
+                score, settled = best_score, 0
             ap, settled = (ap + 1) % len(points), settled + 1
         return score, points
 
@@ -100,16 +100,18 @@ class Search:
 
     def mean_p_any(self, points: Points) -> float:
         """Exact, and over every seat."""
-        clear = self._union([self._masker.caster.arcs(tuple(p)) for p in self._fixed_m + points])
+        clear = self._union([self._exact_arcs_at(tuple(p)) for p in self._fixed_m + points])
         return float(probability(clear, self._facing_rad, self._cdf).mean())
 
     def _best(self, covered: Masks, taken: Points) -> tuple[int, float]:
+        """The row of the grid that adds most to `covered`, and the score with it."""
         each = scores(self._masks, covered, self._worth)
         for point_m in self._fixed_m + taken:  # two APs cannot share a spot, even for no gain
             each[(self.grid_m == point_m).all(axis=1)] -= 1
         return int(each.argmax()), float(each.max())
 
     def _around(self, point_m: Floats, step_m: float) -> Floats:
+        """Allowed positions a step away: six ways in plan, turned at random, and up and down."""
         turned = _COMPASS * np.exp(2j * np.pi * self._rng.random())
         steps = np.r_[np.c_[turned.real, turned.imag, 0 * turned.real], [[0, 0, 1], [0, 0, -1]]]
         points_m = self._sites.nearest((point_m + step_m * steps).round(2))
@@ -128,6 +130,9 @@ class Search:
 
     def _union(self, arcs: list[Arcs]) -> Arcs:
         return reduce(union, arcs, no_arcs(len(self._facing_rad)))
+
+    def _masks_of(self, points: Points) -> list[Masks]:
+        return [self._masks_at(tuple(point_m)) for point_m in points]
 
     def _covered(self, masks: list[Masks]) -> Masks:
         return reduce(np.bitwise_or, masks, np.zeros(len(self._masker.seats), dtype=np.uint64))

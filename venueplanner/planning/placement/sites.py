@@ -12,9 +12,11 @@ from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Floats
 from venueplanner.planning.placement.goal import usual_ceiling_m
 from venueplanner.venue.model import Mount, Venue
+from venueplanner.venue.rooms import rooms_of
 
 _FINEST_GRID_M = 0.25
 _GRID_REACH_M = 15.0
+_NEARLY_ALL = 0.99  # a few stray seats beyond the walls do not let APs outside
 _FLOOR_REACH_M = 1.0  # the floor under a point is that of the seats this near
 
 
@@ -50,13 +52,19 @@ class Sites:
             for near in [shape & around]
         ]
         self._seat_tree = KDTree(venue.seats.xy_m)
+        ceilings = (venue.obstacles[room.ceiling] for room in rooms_of(venue))
+        self._rooms = [
+            (shapely.make_valid(shapely.Polygon(ceiling.outline_m)), ceiling.bottom_m)
+            for ceiling in ceilings
+        ]
+        indoors = [shapely.intersects_xy(area, *venue.seats.xy_m.T) for area, _ in self._rooms]
+        self._has_open_air = np.any(indoors, axis=0).mean() < _NEARLY_ALL
 
     def grid(self, most_fine: int, most: int) -> tuple[Floats, float]:
         """Usable positions and their spacing: under a metre only while that gives `most_fine`."""
         spacing_m = _FINEST_GRID_M
-        while self._estimate(spacing_m) > (most_fine if spacing_m < 1 else most) + 8 * len(
-            self._mounts
-        ):
+        corners = 8 * len(self._mounts)  # which no spacing, however wide, leaves out
+        while self._estimate(spacing_m) > (most_fine if spacing_m < 1 else most) + corners:
             spacing_m *= 2 if spacing_m < 1 else math.sqrt(2)
         points_m = np.concatenate([
             np.c_[plan_m, np.full(len(plan_m), z_m)]
@@ -68,8 +76,9 @@ class Sites:
         points_m = points_m[self._usable(points_m)]
         if not len(points_m):
             raise InputError(
-                "Every allowed position is inside an obstacle, among people or under the floor. "
-                "Raise the height, or allow another area."
+                "Every allowed position is inside an obstacle, among people or under the floor"
+                f"{', or outside the room. Change' if self._rooms else '. Raise'} the height, "
+                "or allow another area."
             )
         return points_m, spacing_m
 
@@ -89,6 +98,7 @@ class Sites:
 
     def _usable(self, points_m: Floats) -> Bools:
         usable = points_m[:, 2] > min(self._venue.seats.lowest_floor_m, self._venue.stage_m[2])
+        usable &= self._inside_the_rooms(points_m)
         for obstacle in self._venue.obstacles:
             usable &= ~is_inside(obstacle, points_m)
         floors_m, height_m = self._venue.seats.z_m, self._settings.body_height_m
@@ -100,7 +110,17 @@ class Sites:
                 usable[i] = False
         return usable
 
+    def _inside_the_rooms(self, points_m: Floats) -> Bools:
+        """Under a room's ceiling; or clear of every room, if there are seats in the open too."""
+        under, outside = np.zeros(len(points_m), bool), np.ones(len(points_m), bool)
+        for area, ceiling_m in self._rooms:
+            spanned = shapely.intersects_xy(area, points_m[:, 0], points_m[:, 1])
+            under |= spanned & (points_m[:, 2] <= ceiling_m)
+            outside &= ~spanned
+        return under | (outside & self._has_open_air)
+
     def _estimate(self, spacing_m: float) -> float:
+        """About how many positions a grid of this spacing has."""
         return sum(
             (shape.area / spacing_m**2 + shape.length / spacing_m)
             * len(_heights_m(mount, spacing_m))
