@@ -1,0 +1,126 @@
+"""The standard views of a scene, and the views from an AP and from a seat."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QMarginsF, QSizeF
+
+from venueplanner.core.values import Floats
+from venueplanner.drawing.legend import LEGEND_WIDTH_PX
+from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.space.camera import USUAL_FIELD_DEG, Camera, spot
+from venueplanner.drawing.space.sight import ground_m, turned_seats
+from venueplanner.venue.aims import aim_at, aim_of
+from venueplanner.venue.model import Venue
+from venueplanner.venue.selection import Selection, everything
+
+FLAT_FIELD_DEG = 1.0  # so little perspective that heights can be compared across the view
+_INSIDE_FIELD_DEG = 75.0
+_MARGINS_PX = QMarginsF(24, 26, 24, 26)
+
+
+class StandardView(NamedTuple):
+    label: str
+    tip: str
+    turn_deg: float | None  # from the way that the stage faces; None has north up
+    tilt_deg: float
+    field_deg: float = FLAT_FIELD_DEG
+
+
+VIEWS = {
+    "overview": StandardView("Overview", "From above one side of the stage.", 32, 30, USUAL_FIELD_DEG),
+    "top": StandardView("Top", "Straight down, as the plan is.", None, 90),
+    "front": StandardView("Front", "Level, from the stage.", 0, 0),
+    "side": StandardView("Side", "Level, from the side: the rake and the heights.", 90, 0),
+    "back": StandardView("Back", "From above the back rows.", 180, 42, USUAL_FIELD_DEG),
+}  # fmt: skip
+
+
+def standard_camera(scene: Scene, size: QSizeF, name: str, *, legend: bool = True) -> Camera:
+    view = VIEWS[name]
+    facing_deg = 90.0 if view.turn_deg is None else _stage_facing_deg(scene.venue) + view.turn_deg
+    camera = Camera(
+        size.width(), size.height(), facing_deg=facing_deg, tilt_deg=view.tilt_deg,
+        field_deg=view.field_deg,
+    )  # fmt: skip
+    return fitted(camera, scene, legend=legend)
+
+
+def fitted(
+    camera: Camera, scene: Scene, part: Selection | None = None, *, legend: bool = True
+) -> Camera:
+    """With the whole scene, or a part of it, beside the legend."""
+    legend_px = LEGEND_WIDTH_PX if legend and (scene.seat_map or scene.venue.aps) else 0
+    within = camera.rect.marginsRemoved(_MARGINS_PX).adjusted(0, 0, -legend_px, 0)
+    if min(within.width(), within.height()) < 40:
+        within = camera.rect
+    return camera.fitted(extent_m(scene, part), within)
+
+
+def extent_m(scene: Scene, part: Selection | None = None) -> Floats:
+    """The points that a fitted view must hold, shaped (points, 3)."""
+    venue = scene.venue
+    whole = everything(venue)
+    chosen = part or Selection(
+        whole.seats[scene.shown_seats()], whole.aps, whole.obstacles, whole.mounts, True
+    )
+    seats_m = venue.seats.xyz_m[chosen.seats]
+    shapes = [
+        *(venue.obstacles[i] for i in chosen.obstacles),
+        *(venue.mounts[i] for i in chosen.mounts),
+    ]
+    points_m = [
+        *(venue.aps[ap].xyz_m for ap in chosen.aps),
+        *[venue.stage_m][: chosen.stage],
+        *(
+            (*at_m, z_m)
+            for each in shapes
+            for at_m in each.outline_m
+            for z_m in (each.bottom_m, each.top_m)
+        ),
+    ]
+    if not part:
+        points_m += [ap.xyz_m for ap in scene.proposed]
+        points_m += [(*at_m, ground_m(venue)) for at_m in scene.extent_m()[-2:]] * (
+            not len(seats_m)
+        )
+    heads_m = seats_m + np.array([0, 0, scene.settings.body_height_m])
+    all_m = np.concatenate([seats_m, heads_m, np.reshape(points_m, (-1, 3))])
+    middle_m = (all_m.min(axis=0) + all_m.max(axis=0)) / 2
+    return np.concatenate([all_m, middle_m + 2 * np.eye(3), middle_m - 2 * np.eye(3)])
+
+
+def ap_camera(scene: Scene, size: QSizeF, ap: int) -> Camera:
+    """From the antenna, along its aim."""
+    venue = scene.venue
+    aim = aim_of(venue, venue.aps[ap])
+    return Camera(size.width(), size.height(), venue.aps[ap].xyz_m, *aim, 0.0, _INSIDE_FIELD_DEG)
+
+
+def seat_camera(scene: Scene, size: QSizeF, seat: int) -> Camera:
+    """From the device, towards the AP that is being inspected, or else the way the person faces."""
+    venue, settings = scene.venue, scene.settings
+    turn_rad = turned_seats(scene).get(seat, venue.seat_facings_rad()[seat])
+    reach_m = settings.device_reach_m + 0.01  # just clear of the person's own body
+    held_m = reach_m * math.cos(turn_rad), reach_m * math.sin(turn_rad), settings.device_height_m
+    eye_m = spot(venue.seats.xyz_m[seat] + held_m)
+    facing_deg, tilt_deg = math.degrees(turn_rad), -12.0
+    if scene.probe is not None and scene.probe.seat == seat:
+        aim = aim_at(eye_m, venue.aps[scene.probe.ap].xyz_m)
+        if math.cos(math.radians(aim.facing_deg) - turn_rad) > 0.3:  # else it is behind the body
+            facing_deg, tilt_deg = aim.facing_deg, min(aim.tilt_deg + 22, aim.tilt_deg / 2)
+    return Camera(size.width(), size.height(), eye_m, facing_deg, tilt_deg, 0.0, _INSIDE_FIELD_DEG)
+
+
+def _stage_facing_deg(venue: Venue) -> float:
+    """Towards the seats; north where they are all round it."""
+    if not len(venue.seats):
+        return 90.0
+    to_seats_m = venue.seats.xy_m - venue.stage_m[:2]
+    east_m, north_m = to_seats_m.mean(axis=0)
+    if math.hypot(east_m, north_m) <= 0.2 * np.hypot(*to_seats_m.T).mean():
+        return 90.0
+    facing_deg = math.degrees(math.atan2(north_m, east_m))
+    square_deg = 90.0 * round(facing_deg / 90)  # most halls are drawn square to the axes
+    return square_deg if abs(facing_deg - square_deg) < 20 else facing_deg

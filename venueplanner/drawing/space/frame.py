@@ -1,0 +1,82 @@
+"""One rendered view of a scene, and what lies at each of its pixels. It needs no numba."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from PySide6.QtCore import QPointF
+
+from venueplanner.core.values import Bools, Floats
+from venueplanner.drawing.colours import Theme
+from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.space.camera import NEAR_M, Camera
+from venueplanner.drawing.space.owners import FIRST_OBSTACLE, FIRST_SEAT, NOTHING, STAGE, Part
+from venueplanner.drawing.space.sight import Plate
+from venueplanner.venue.selection import Selection
+
+_SLACK_M = 0.08  # a line that lies on a surface is not hidden by it
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """The arrays are (height, width), with any number of samples to the camera's pixel."""
+
+    scene: Scene
+    camera: Camera
+    theme: Theme
+    pixels: NDArray[np.uint32]  # 0xAARRGGBB, clear where there is no solid
+    nearness: NDArray[np.float32]  # 1 / depth in m, or 0
+    marks: NDArray[np.int32]  # 256 · the owner, plus its light
+    outlines_m: Floats  # (edges, 2, 3), of what is cut away
+    ap_axes: Floats  # (APs, 3, 3): each panel's unit vectors ahead, across and up
+    plate: Plate
+
+    @property
+    def samples(self) -> float:
+        return self.marks.shape[1] / self.camera.width_px
+
+    def sees(self, points_m: ArrayLike) -> Bools:
+        """Whether each point is in view with no solid before it."""
+        at_px, depth_m = self.camera.project(points_m)
+        inside = ((at_px >= 0) & (at_px <= self.camera.size.toTuple())).all(axis=-1)
+        return inside & (depth_m >= NEAR_M) & self.is_clear(at_px, depth_m)
+
+    def is_clear(self, at_px: Floats, depth_m: Floats) -> Bools:
+        # A sample is up to a pixel from the point, and over that a sloping surface comes nearer.
+        slack_m = _SLACK_M + 2 * depth_m / self.camera.focal_px
+        return self.nearness[self._sample(at_px)] * (depth_m - slack_m) <= 1
+
+    def surface_at(self, at: QPointF) -> Floats | None:
+        """The point of the nearest solid under a pixel."""
+        nearness = float(self.nearness[self._sample(np.array(at.toTuple()))])
+        return self.camera.eye_m + self.camera.ray(at) / nearness if nearness else None
+
+    def solid_at(self, at: QPointF, reach_px: float) -> Selection:
+        """A seat within reach comes before the floor or the obstacle that it is seen against."""
+        row, column = self._sample(np.array(at.toTuple()))
+        reach = round(reach_px * self.samples)
+        top, left = max(row - reach, 0), max(column - reach, 0)
+        owners = self.marks[top : row + reach + 1, left : column + reach + 1] >> 8
+        seat, part = np.divmod(owners - FIRST_SEAT, len(Part))
+        rows, columns = np.nonzero((seat >= 0) & (part != Part.FLOOR))
+        gaps = np.hypot(rows + top - row, columns + left - column)
+        owner = int(self.marks[row, column]) >> 8
+        if len(gaps):
+            nearest = rows[gaps.argmin()], columns[gaps.argmin()]
+            before = self.nearness[row, column] / self.nearness[top:, left:][nearest] - 1
+            is_covered = owner < FIRST_SEAT and before / self.nearness[row, column].clip(1e-12) > 1
+            if gaps.min() <= reach and not is_covered:  # as by a pillar a metre before it
+                return Selection(seat[nearest])
+        if owner == NOTHING or owner >= FIRST_SEAT:
+            return Selection()
+        return (
+            Selection(stage=True)
+            if owner == STAGE
+            else Selection(obstacles=(owner - FIRST_OBSTACLE,))
+        )
+
+    def _sample(self, at_px: Floats) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        height, width = self.marks.shape
+        column = (at_px[..., 0] * (width / self.camera.width_px)).clip(0, width - 1)
+        row = (at_px[..., 1] * (height / self.camera.height_px)).clip(0, height - 1)
+        return row.astype(np.intp), column.astype(np.intp)

@@ -1,0 +1,55 @@
+"""Rays in space: the inspected seat's, and an allocation's links."""
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor, QPainter
+
+from venueplanner.blockage.causes import cause_kind
+from venueplanner.drawing.colours import CAUSES, series_colour
+from venueplanner.drawing.links import detailed_users, paint_user
+from venueplanner.drawing.space.frame import Frame
+from venueplanner.drawing.space.lines import paint_lines
+from venueplanner.drawing.strokes import pen, tint
+
+
+def paint_probe(painter: QPainter, frame: Frame) -> None:
+    scene, theme = frame.scene, frame.theme
+    if (probe := scene.probe) is None:
+        return
+    kind = cause_kind(probe.explanation.cause_at(probe.orientation_rad))
+    device_m = probe.device_m(scene.venue, scene.settings)
+    ray_m = [device_m, scene.venue.aps[probe.ap].xyz_m]
+    paint_lines(painter, frame, ray_m, pen(tint(theme.canvas, 0.7), 4), 0.0)
+    paint_lines(painter, frame, ray_m, pen(theme.ink, 1.5, dashed=kind != "clear"), 0.35)
+    if (device := frame.camera.point(device_m)) is not None:
+        painter.setPen(pen(theme.ink, 1))
+        painter.setBrush(QColor(CAUSES[kind]))
+        painter.drawEllipse(device, 3.5, 3.5)
+
+
+def paint_allocation(painter: QPainter, frame: Frame) -> None:
+    scene, run = frame.scene, frame.scene.run
+    if run is None or scene.seat_map is None:
+        return
+    marked, linked, chosen = detailed_users(scene, run)
+    allocation, settings, turn_rad = run.allocation, run.settings, run.orientation_rad
+    held_m = settings.device_reach_m * np.column_stack([np.cos(turn_rad), np.sin(turn_rad)])
+    devices_m = run.venue.seats.xyz_m[run.seat] + np.insert(held_m, 2, settings.device_height_m, 1)
+    aps_m, linked = run.venue.ap_positions_m(), linked[allocation.served[linked]]
+    looks = np.column_stack([allocation.ap, run.has_los, np.isin(np.arange(len(turn_rad)), chosen)])
+    for ap, clear, lit in np.unique(looks[linked], axis=0).tolist():
+        users = linked[(looks[linked] == (ap, clear, lit)).all(axis=1)]
+        colour = tint(series_colour(ap), 1.0 if lit else 0.25 if len(chosen) else 0.8)
+        ends_m = np.stack([devices_m[users], aps_m[allocation.ap[users]]], axis=1)
+        paint_lines(painter, frame, ends_m, pen(colour, 2 if lit else 1, dashed=not clear))
+    scale = scene.seat_map.scale
+    colours = np.append(scale.colours, 0)[scale.shade(scene.seat_map.values[run.seat[marked]])]
+    at_px, depth_m = frame.camera.project(devices_m[marked])
+    size_px = 4.0 if len(marked) <= 100 else 2.5
+    for user, at, depth, colour in zip(
+        marked, at_px.tolist(), depth_m, colours.tolist(), strict=True
+    ):
+        if depth > 0.5:
+            paint_user(
+                painter, QPointF(*at), allocation.role[user], QColor(colour), size_px, frame.theme
+            )
