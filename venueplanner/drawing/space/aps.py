@@ -13,24 +13,17 @@ from venueplanner.drawing.fixtures import AP_RADIUS_PX, paint_ap
 from venueplanner.drawing.space.camera import NEAR_M
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.lines import chain, paint_lines
+from venueplanner.drawing.space.sight import MOST_DETAILED
 from venueplanner.drawing.strokes import NO_BRUSH, NO_PEN, is_on_screen, pen, tag, tint, width_px
+from venueplanner.venue.aims import Spot
 
-_MOST_DETAILED = 24  # with more, an AP that is not selected is a small badge with a pointer
 _HALF_BEAM_RAD = math.radians(32.5)  # where the panel's elements are 3 dB down
 _CONE_PX, _POINTER_PX, _SMALL = 36.0, 15.0, 0.6
 _RING_RAD = np.linspace(0, 2 * np.pi, 25)
 
 
 def badge_radius_px(frame: Frame) -> float:
-    return AP_RADIUS_PX * (1.0 if len(frame.scene.venue.aps) <= _MOST_DETAILED else _SMALL)
-
-
-def foot_m(frame: Frame, at_m: Floats) -> Floats:
-    """On the highest seating that is just under a point, or else on the ground."""
-    seats_m = frame.scene.venue.seats.xyz_m
-    seats_m = seats_m[np.abs(seats_m[:, 0] - at_m[0]) < 0.9]
-    under = (np.abs(seats_m[:, 1] - at_m[1]) < 0.9) & (seats_m[:, 2] <= at_m[2])
-    return np.append(at_m[:2], seats_m[under, 2].max(initial=frame.plate.z_m))
+    return AP_RADIUS_PX * (1.0 if len(frame.scene.venue.aps) <= MOST_DETAILED else _SMALL)
 
 
 def target_m(frame: Frame, ap: int) -> Floats:
@@ -51,19 +44,20 @@ def paint_aps(painter: QPainter, frame: Frame) -> None:
     scene, theme = frame.scene, frame.theme
     aps, aps_m = scene.venue.aps, scene.venue.ap_positions_m()
     at_px, depth_m = frame.camera.project(aps_m)
-    seen, few = frame.sees(aps_m).tolist(), len(aps) <= _MOST_DETAILED
+    seen = frame.sees(aps_m).tolist()
     reach_m = _POINTER_PX * depth_m / frame.camera.focal_px
     tips_px = frame.camera.project(aps_m + reach_m[:, None] * frame.ap_axes[:, 0])[0].tolist()
     margin = frame.camera.rect.adjusted(-_CONE_PX, -_CONE_PX, _CONE_PX, _CONE_PX)
-    names, strength = [], 0.3 if scene.proposed else 1.0
+    names = []
     for ap in np.argsort(-depth_m).tolist():
         at, colour, chosen = QPointF(*at_px[ap]), series_colour(ap), ap in scene.selection.aps
         if depth_m[ap] < NEAR_M or not margin.contains(at):
             continue
-        detailed = few or (chosen and len(scene.selection.aps) <= _MOST_DETAILED)
+        strength = 0.3 if scene.proposed or ap in frame.faint.aps else 1.0
+        detailed = aps[ap].xyz_m in frame.floors_m
         painter.setOpacity(strength)
         if detailed and not frame.camera.is_inside:
-            _paint_plumb_line(painter, frame, aps_m[ap], colour)
+            _paint_plumb_line(painter, frame, aps[ap].xyz_m, colour)
         painter.setOpacity(strength * (1.0 if seen[ap] else 0.45))
         if detailed:
             _paint_cone(painter, frame, ap, _CONE_PX * depth_m[ap] / frame.camera.focal_px, colour)
@@ -75,16 +69,16 @@ def paint_aps(painter: QPainter, frame: Frame) -> None:
             painter.setBrush(tint(theme.accent, 0.2))
             painter.drawEllipse(at, *[badge_radius_px(frame) + 5] * 2)
         _paint_badge(painter, at, colour, theme, 1.0 if detailed else _SMALL)
-        if detailed or frame.camera.is_inside:
+        if (detailed or frame.camera.is_inside) and strength == 1:
             names.append(
                 (at, aps[ap].name + ", hidden" * (frame.camera.is_inside and not seen[ap]))
             )
     painter.setOpacity(1.0)
     for proposed in scene.proposed:
         if (place := frame.camera.point(proposed.xyz_m)) is not None:
-            detailed = len(scene.proposed) <= _MOST_DETAILED
+            detailed = proposed.xyz_m in frame.floors_m
             if detailed:
-                _paint_plumb_line(painter, frame, np.array(proposed.xyz_m), theme.accent)
+                _paint_plumb_line(painter, frame, proposed.xyz_m, theme.accent)
                 names.append((place, proposed.name))
             _paint_badge(painter, place, theme.accent, theme, 1.0 if detailed else _SMALL)
     _paint_names(painter, names, theme)
@@ -104,8 +98,8 @@ def paint_own_aim(painter: QPainter, frame: Frame) -> None:
                 )
 
 
-def _paint_plumb_line(painter: QPainter, frame: Frame, at_m: Floats, colour: str) -> None:
-    floor_m = foot_m(frame, at_m)
+def _paint_plumb_line(painter: QPainter, frame: Frame, at_m: Spot, colour: str) -> None:
+    floor_m = (*at_m[:2], frame.floors_m[at_m])
     paint_lines(painter, frame, [at_m, floor_m], pen(tint(colour, 0.75), 1, dashed=True))
     if frame.sees(floor_m) and (foot := frame.camera.point(floor_m)) is not None:
         painter.setPen(pen(colour, 1.2))
@@ -169,7 +163,7 @@ def _badge(colour: str, theme: Theme, scale: float, ratio: float) -> QImage:
 def _paint_names(painter: QPainter, names: list[tuple[QPointF, str]], theme: Theme) -> None:
     """Nearest first, leaving out a name that would cover another."""
     taken: list[QRectF] = []
-    for at, name in names[::-1][:_MOST_DETAILED]:
+    for at, name in names[::-1][:MOST_DETAILED]:
         box = QRectF(0, 0, min(width_px(name, 10), 260) + 8, 15)
         box.moveCenter(at - QPointF(0, AP_RADIUS_PX + 11))
         if not any(map(box.intersects, taken)):

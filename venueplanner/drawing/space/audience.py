@@ -22,9 +22,11 @@ def shows_people(camera: Camera) -> bool:
     return camera.focal_px >= _PEOPLE_FROM_PX_PER_M * camera.distance_m
 
 
-def audience(scene: Scene, floor: Terraces, camera: Camera, style: Style) -> Iterator[Batch]:
+def audience(
+    scene: Scene, floor: Terraces, shown: Bools, camera: Camera, style: Style
+) -> Iterator[Batch]:
     """A person who blocks the selected seat is always drawn, as the cylinder that does so."""
-    seats, settings, shown = scene.venue.seats, scene.settings, scene.shown_seats()
+    seats, settings = scene.venue.seats, scene.settings
     depth_m, outside_m = _depth_and_gap_to_view_m(camera, seats.xyz_m)
     px_per_m = camera.focal_px / depth_m.clip(0.1)
 

@@ -122,7 +122,7 @@ class Camera:
         depth_m *= shrink
         return replace(self, pivot_m=spot(eye_m + depth_m * self.axes[2]), distance_m=depth_m)
 
-    def fitted(self, points_m: Floats, within: QRectF) -> "Camera":
+    def fitted(self, points_m: Floats, within: QRectF, margin_m: float = 0.0) -> "Camera":
         """As near as it can be, in the same direction, with all the points inside a rectangle.
 
         On the camera's axes, a point (u, d) is inside when low ≤ (u − e) / (d − c) ≤ high, for an
@@ -130,7 +130,7 @@ class Camera:
 
             max(u − high·d) + high·c  ≤  e  ≤  min(u − low·d) + low·c,
 
-        and the nearest eye is where the two bounds meet, for whichever of right and down is tighter.
+        and the nearest eye is where the two bounds meet, on whichever axis is tighter.
         """
         local_m = (points_m - points_m[0]) @ self.axes.T
         across_m, depth_m = local_m[:, :2], local_m[:, 2:]
@@ -138,8 +138,8 @@ class Camera:
             np.array(((corner - self.rect.center()) / self.focal_px).toTuple())
             for corner in (within.topLeft(), within.bottomRight())
         )
-        least_m = (across_m - high * depth_m).max(axis=0)
-        most_m = (across_m - low * depth_m).min(axis=0)
+        least_m = (across_m - high * depth_m).max(axis=0) - margin_m
+        most_m = (across_m - low * depth_m).min(axis=0) + margin_m
         back_m = min(((most_m - least_m) / (high - low)).min(), depth_m.min() - 1)
         aside_m = (least_m + most_m + (low + high) * back_m) / 2
         middle_m = (depth_m.min() + depth_m.max()) / 2

@@ -17,7 +17,7 @@ from venueplanner.venue.selection import Selection, everything
 
 FLAT_FIELD_DEG = 1.0  # so little perspective that heights can be compared across the view
 _INSIDE_FIELD_DEG = 75.0
-_MARGINS_PX = QMarginsF(24, 26, 24, 26)
+_MARGINS_PX = QMarginsF(16, 20, 16, 24)
 
 
 class StandardView(NamedTuple):
@@ -29,12 +29,12 @@ class StandardView(NamedTuple):
 
 
 VIEWS = {
-    "overview": StandardView("Overview", "From above one side of the stage.", 32, 30, USUAL_FIELD_DEG),
+    "overview": StandardView("Overview", "From over the stage's side.", 32, 30, USUAL_FIELD_DEG),
     "top": StandardView("Top", "Straight down, as the plan is.", None, 90),
     "front": StandardView("Front", "Level, from the stage.", 0, 0),
     "side": StandardView("Side", "Level, from the side: the rake and the heights.", 90, 0),
-    "back": StandardView("Back", "From above the back rows.", 180, 42, USUAL_FIELD_DEG),
-}  # fmt: skip
+    "back": StandardView("Back", "From over the back rows.", 180, 42, USUAL_FIELD_DEG),
+}
 
 
 def standard_camera(scene: Scene, size: QSizeF, name: str, *, legend: bool = True) -> Camera:
@@ -55,40 +55,25 @@ def fitted(
     within = camera.rect.marginsRemoved(_MARGINS_PX).adjusted(0, 0, -legend_px, 0)
     if min(within.width(), within.height()) < 40:
         within = camera.rect
-    return camera.fitted(extent_m(scene, part), within)
+    return camera.fitted(_extent_m(scene, part), within, margin_m=2.0 if part else 0.8)
 
 
-def extent_m(scene: Scene, part: Selection | None = None) -> Floats:
+def _extent_m(scene: Scene, part: Selection | None) -> Floats:
     """The points that a fitted view must hold, shaped (points, 3)."""
     venue = scene.venue
-    whole = everything(venue)
-    chosen = part or Selection(
-        whole.seats[scene.shown_seats()], whole.aps, whole.obstacles, whole.mounts, True
-    )
-    seats_m = venue.seats.xyz_m[chosen.seats]
-    shapes = [
-        *(venue.obstacles[i] for i in chosen.obstacles),
-        *(venue.mounts[i] for i in chosen.mounts),
-    ]
-    points_m = [
-        *(venue.aps[ap].xyz_m for ap in chosen.aps),
-        *[venue.stage_m][: chosen.stage],
-        *(
-            (*at_m, z_m)
-            for each in shapes
-            for at_m in each.outline_m
-            for z_m in (each.bottom_m, each.top_m)
-        ),
-    ]
+    chosen = part or everything(venue)
+    points_m = [venue.aps[ap].xyz_m for ap in chosen.aps] + [venue.stage_m] * chosen.stage
+    for home in ("obstacles", "mounts"):
+        for shape in (getattr(venue, home)[index] for index in getattr(chosen, home)):
+            points_m += [
+                (*at_m, z_m) for at_m in shape.outline_m for z_m in (shape.bottom_m, shape.top_m)
+            ]
     if not part:
         points_m += [ap.xyz_m for ap in scene.proposed]
-        points_m += [(*at_m, ground_m(venue)) for at_m in scene.extent_m()[-2:]] * (
-            not len(seats_m)
-        )
-    heads_m = seats_m + np.array([0, 0, scene.settings.body_height_m])
-    all_m = np.concatenate([seats_m, heads_m, np.reshape(points_m, (-1, 3))])
-    middle_m = (all_m.min(axis=0) + all_m.max(axis=0)) / 2
-    return np.concatenate([all_m, middle_m + 2 * np.eye(3), middle_m - 2 * np.eye(3)])
+        if not len(venue.seats):
+            points_m += [(*at_m, ground_m(venue)) for at_m in scene.extent_m()]
+    seats_m = venue.seats.xyz_m[chosen.seats]
+    return np.concatenate([seats_m, np.reshape(points_m, (-1, 3))])
 
 
 def ap_camera(scene: Scene, size: QSizeF, ap: int) -> Camera:

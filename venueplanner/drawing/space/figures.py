@@ -13,7 +13,7 @@ Details = tuple[tuple[float, Mesh], ...]
 
 
 def _wedge() -> Mesh:
-    """A chair of a few pixels: a slope from the top of its back to its front edge, all in colour."""
+    """A chair of a few pixels: a slope from the top of its back to its front edge."""
     corners_m = [
         (x_m, y_m, z_m)
         for y_m in (-0.24, 0.24)

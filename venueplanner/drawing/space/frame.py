@@ -12,6 +12,7 @@ from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.space.camera import NEAR_M, Camera
 from venueplanner.drawing.space.owners import FIRST_OBSTACLE, FIRST_SEAT, NOTHING, STAGE, Part
 from venueplanner.drawing.space.sight import Plate
+from venueplanner.venue.aims import Spot
 from venueplanner.venue.selection import Selection
 
 _SLACK_M = 0.08  # a line that lies on a surface is not hidden by it
@@ -30,6 +31,8 @@ class Frame:
     outlines_m: Floats  # (edges, 2, 3), of what is cut away
     ap_axes: Floats  # (APs, 3, 3): each panel's unit vectors ahead, across and up
     plate: Plate
+    faint: Selection  # what belongs to other levels
+    floors_m: dict[Spot, float]  # the height of the floor under each AP that has a plumb line
 
     @property
     def samples(self) -> float:

@@ -27,7 +27,9 @@ def paint_frame(painter: QPainter, frame: Frame, *, legend: bool = True) -> None
     paint_lines(painter, frame, frame.outlines_m, pen(tint(theme.solid, 0.4), flat=True), 0.0)
     for index, mount in enumerate(scene.venue.mounts):
         chosen = index in scene.selection.mounts
-        colour = tint(theme.accent, 1.0 if chosen else 0.4)
+        colour = tint(
+            theme.accent, 1.0 if chosen else 0.15 if index in frame.faint.mounts else 0.35
+        )
         stroke = pen(colour, 1 + chosen, dashed=mount.kind == "ceiling")
         paint_lines(painter, frame, mount_lines_m(mount), stroke)
     stage_m = np.add(scene.venue.stage_m, (0, 0, 0.3))

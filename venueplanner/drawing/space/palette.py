@@ -6,6 +6,7 @@ from venueplanner.drawing.colours import CAUSES, DARK, Rgb, Theme, rgb
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.space.owners import FIRST_OBSTACLE, FIRST_SEAT, STAGE, Part
 from venueplanner.drawing.space.sight import blocking_obstacles, blocking_seats
+from venueplanner.venue.selection import Selection
 
 # A hint of each material, mixed into the colour of plain solids.
 _MATERIALS = {"wood": "#c08a4e", "glass": "#6fc3e8", "metal": "#56677f", "absorber": "#5a2433"}
@@ -17,9 +18,10 @@ def mixed(base: Rgb, other: str, share: float) -> Rgb:
     return blend.round().astype(np.uint8).view(np.uint32).ravel()
 
 
-def palette(scene: Scene, theme: Theme) -> Rgb:
+def palette(scene: Scene, faint: Selection, theme: Theme) -> Rgb:
     venue, dark = scene.venue, theme is DARK
     colours = np.zeros(FIRST_SEAT + len(Part) * len(venue.seats), dtype=np.uint32)
+    floor = "#4b5666" if dark else "#e6eaf0"
     colours[STAGE] = rgb(theme.accent if scene.selection.stage else theme.solid)[0]
 
     solids = colours[FIRST_OBSTACLE:][: len(venue.obstacles)]
@@ -27,6 +29,7 @@ def palette(scene: Scene, theme: Theme) -> Rgb:
     materials = np.array([obstacle.material for obstacle in venue.obstacles], dtype=str)
     for material, hint in _MATERIALS.items():
         solids[materials == material] = mixed(solids[materials == material], hint, 0.35)
+    solids[[obstacle.kind == "floor" for obstacle in venue.obstacles]] = rgb(floor)
     for which, colour in (
         (blocking_obstacles(scene), CAUSES["obstacle"]),
         (list(scene.selection.obstacles), theme.accent),
@@ -38,7 +41,8 @@ def palette(scene: Scene, theme: Theme) -> Rgb:
     parts[:, Part.HEAD] = mixed(parts[:, Part.COLOURED], "#ffffff", 0.4)
     parts[:, Part.FRAME] = rgb("#39424f" if dark else "#8f99a8")
     parts[:, Part.DEVICE] = rgb("#11151b")
-    parts[:, Part.FLOOR] = rgb("#454f5e" if dark else "#e3e7ed")
+    parts[:, Part.FLOOR] = rgb(floor)
+    parts[faint.seats] = mixed(parts[faint.seats].ravel(), floor, 0.85).reshape(-1, len(Part))
     for which, colour, marked in (
         (blocking_seats(scene), CAUSES["seat"], [Part.COLOURED]),
         (scene.selection.seats, theme.accent, [Part.HEAD, Part.FRAME, Part.FLOOR]),

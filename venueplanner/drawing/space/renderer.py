@@ -16,12 +16,22 @@ from venueplanner.drawing.space.mesh import as_it_is
 from venueplanner.drawing.space.palette import palette
 from venueplanner.drawing.space.raster import Canvas, Lens, blank_canvas, draw
 from venueplanner.drawing.space.shading import add_relief, coloured
-from venueplanner.drawing.space.sight import Style, blocking_seats, ground_m, plate_of, turned_seats
+from venueplanner.drawing.space.sight import (
+    Style,
+    blocking_seats,
+    detailed_aps,
+    ground_m,
+    lifted_off,
+    plate_of,
+    turned_seats,
+)
 from venueplanner.drawing.space.structure import Structure
 from venueplanner.drawing.space.terraces import terraces
 from venueplanner.radio.panel import panel_axes
-from venueplanner.venue.aims import aim_of
+from venueplanner.venue.aims import Spot, aim_of
 from venueplanner.venue.model import Venue
+from venueplanner.venue.selection import Selection
+from venueplanner.venue.siting import local_floor_m
 
 Value = TypeVar("Value")
 
@@ -44,34 +54,50 @@ class Renderer:
         """`samples` is how many there are along each of the camera's pixels."""
         venue = scene.venue
         samples = min(samples, math.sqrt(_MOST_SAMPLES / (camera.width_px * camera.height_px)))
-        solids = (
-            (venue.seats, venue.stage_m, venue.obstacles, scene.settings),
-            (scene.shown_seats().tobytes(), blocking_seats(scene), turned_seats(scene)),
-            (camera, samples, style),
+        faint = self._keep("faint", scene, lambda: scene.faint)
+        building = venue.seats, venue.stage_m, venue.obstacles
+        inputs = (
+            (
+                building,
+                scene.settings,
+                scene.level,
+                scene.shown_seats().tobytes(),
+                faint.seats.size,
+            ),
+            (blocking_seats(scene), turned_seats(scene), camera, samples, style),
         )
         canvas, outlines_m = self._keep(
-            "canvas", solids, lambda: self._draw(scene, camera, samples, style)
+            "canvas", inputs, lambda: self._draw(scene, faint, camera, samples, style)
         )
-        colours = self._keep("palette", (scene, theme), lambda: palette(scene, theme))
-        axes = self._keep("axes", (venue.aps, venue.seats, venue.stage_m), lambda: _axes(venue))
-        ground = venue.seats, venue.stage_m, venue.obstacles, venue.mounts
-        plate = self._keep("plate", ground, lambda: plate_of(scene))
-        pixels = coloured(canvas, colours)
-        return Frame(scene, camera, theme, pixels, *canvas, outlines_m, axes, plate)
+        colours = self._keep("palette", (scene, theme), lambda: palette(scene, faint, theme))
+        plumbed = [ap.xyz_m for ap in detailed_aps(scene)]
+        return Frame(
+            scene, camera, theme, coloured(canvas, colours), *canvas, outlines_m,
+            ap_axes=self._keep("axes", (building, venue.aps), lambda: _axes(venue)),
+            plate=self._keep("plate", (building, venue.mounts), lambda: plate_of(scene)),
+            faint=faint,
+            floors_m=self._keep("floors", (building, plumbed), lambda: _floors_m(venue, plumbed)),
+        )  # fmt: skip
 
     def _draw(
-        self, scene: Scene, camera: Camera, samples: float, style: Style
+        self, scene: Scene, faint: Selection, camera: Camera, samples: float, style: Style
     ) -> tuple[Canvas, Floats]:
-        venue, base_m = scene.venue, ground_m(scene.venue)
+        venue, base_m, removed = scene.venue, ground_m(scene.venue), lifted_off(scene, faint)
         seating = venue.seats, venue.stage_m
         structure = self._keep(
             "structure", (seating, venue.obstacles), lambda: Structure(venue, base_m)
         )
-        cut = structure.in_the_way(camera) & (style.cut_away and not camera.is_inside)
+        cut = structure.in_the_way(camera) & style.cut_away
+        cut[list(removed.obstacles)] = True
+        shown = np.ones(len(venue.seats), bool) if scene.shown is None else scene.shown.copy()
+        if camera.is_inside:  # what an AP or a device sees is the whole building
+            cut[:] = False
+        else:
+            shown[removed.seats] = False
         batches = [(mesh, as_it_is()) for mesh in structure.meshes(cut)]
         if len(venue.seats):
             floor = self._keep("floor", seating, lambda: terraces(venue, base_m))
-            batches += audience(scene, floor, camera, style)
+            batches += audience(scene, floor, shown, camera, style)
 
         width, height = (max(round(px * samples), 1) for px in (camera.width_px, camera.height_px))
         stretch = np.array([[width / camera.width_px], [height / camera.height_px], [1]])
@@ -93,3 +119,7 @@ class Renderer:
 def _axes(venue: Venue) -> Floats:
     aims_deg = np.reshape([aim_of(venue, ap) for ap in venue.aps], (-1, 2))
     return np.asarray(panel_axes(*np.radians(aims_deg).T), dtype=float)
+
+
+def _floors_m(venue: Venue, spots_m: list[Spot]) -> dict[Spot, float]:
+    return {at_m: local_floor_m(venue, at_m) for at_m in spots_m}

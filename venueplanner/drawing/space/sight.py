@@ -9,7 +9,11 @@ from venueplanner.blockage.causes import FIRST_OBSTACLE
 from venueplanner.core.values import Floats
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.viewport import round_step
-from venueplanner.venue.model import Venue
+from venueplanner.venue.levels import levels_of
+from venueplanner.venue.model import AccessPoint, Venue
+from venueplanner.venue.selection import Selection
+
+MOST_DETAILED = 24
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,29 @@ def plate_of(scene: Scene) -> Plate:
 
 def ground_m(venue: Venue) -> float:
     return min(venue.seats.lowest_floor_m, venue.stage_m[2])
+
+
+def lifted_off(scene: Scene, faint: Selection) -> Selection:
+    """The faint seats and obstacles that are over the chosen level, and would hide it."""
+    if (level := scene.chosen_level) is None:
+        return Selection()
+    venue, levels = scene.venue, levels_of(scene.venue.seats)
+    higher = np.zeros(len(venue.seats), dtype=bool)
+    for other in levels[levels.index(level) + 1 :]:
+        higher |= other.seats
+    lowest_m = venue.seats.z_m[level.seats].min()
+    slabs = tuple(index for index in faint.obstacles if venue.obstacles[index].top_m > lowest_m)
+    return Selection(faint.seats[higher[faint.seats]], obstacles=slabs)
+
+
+def detailed_aps(scene: Scene) -> list[AccessPoint]:
+    """Those that get a name, a cone and a plumb line: of a great many, only the selected ones."""
+    aps = scene.venue.aps
+    groups = [
+        aps if len(aps) <= MOST_DETAILED else [aps[ap] for ap in scene.selection.aps],
+        scene.proposed,
+    ]
+    return [ap for group in groups if len(group) <= MOST_DETAILED for ap in group]
 
 
 def turned_seats(scene: Scene) -> dict[int, float]:

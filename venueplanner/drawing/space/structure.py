@@ -11,6 +11,7 @@ from venueplanner.drawing.space.mesh import Mesh, flat_faces, joined, lathe
 from venueplanner.drawing.space.owners import FIRST_OBSTACLE, STAGE
 from venueplanner.venue.limits import MAX_OBSTACLES
 from venueplanner.venue.model import Point, Venue
+from venueplanner.venue.rooms import shell_of
 
 _KERB_M = 0.25  # what is left of a wall that is cut away
 _PARAPET_M = 1.5  # a wall no taller than this hides little, and stays
@@ -29,13 +30,13 @@ class Structure:
         seated = shapely.convex_hull(shapely.multipoints(venue.seats.xy_m))
         self._sights_m = np.concatenate([shapely.get_coordinates(seated), [venue.stage_m[:2]]])
 
-        # A wall that stands among the seats and stops short of a ceiling is no part of the room.
-        self._is_ceiling = kind == "ceiling"
-        is_roofed = top_m >= self._bottom_m[self._is_ceiling].min(initial=np.inf) - 0.1
+        # A tall wall beyond the seats counts as the room's, even where no ceiling was drawn.
         is_tall = top_m - self._bottom_m > _PARAPET_M
         is_among = shapely.contains(seated, shapely.centroid(self._areas))
         is_among &= ~shapely.contains(shapely.convex_hull(self._areas), seated)
-        self._is_room_wall = (kind == "wall") & is_tall & (is_roofed | ~is_among)
+        is_shell = np.isin(np.arange(len(obstacles)), list(shell_of(venue)))
+        self._is_ceiling = kind == "ceiling"
+        self._is_room_wall = (kind == "wall") & (is_shell | is_tall & ~is_among)
 
         whole, kerbs = [], []
         for index, each in enumerate(obstacles):

@@ -52,6 +52,7 @@ def terraces(venue: Venue, ground_m: float) -> Terraces:
         for way_m in (along_m, -along_m)
     ])  # fmt: skip
     width = (0.88 * np.minimum(left_m, right_m) / CHAIR_WIDTH_M).clip(0.4, 1)
+    row_m = np.minimum(front_m, back_m)
     wanted_m = [
         (front_m - _BEHIND_M + 2 * _OVERLAP_M).clip(0.3),
         np.full(count, _BEHIND_M),
@@ -60,7 +61,12 @@ def terraces(venue: Venue, ground_m: float) -> Terraces:
     ]
     front_m, back_m, left_m, right_m = np.where(np.isinf(gaps_m), _MARGIN_M, wanted_m)
 
-    thick_m = np.where(linked, -rise_m, 0).max(axis=1).clip(0) + _THICKNESS_M
+    thick_m = (
+        np.where(linked & (np.abs(local_m.real) < 1.5 * row_m[:, None]), -rise_m, 0)
+        .max(axis=1)
+        .clip(0)
+        + _THICKNESS_M
+    )
     outer = np.isinf(gaps_m).any(axis=0) & _is_grounded(near, linked, z_m - ground_m)
     thick_m = np.minimum(np.where(outer, np.inf, thick_m), z_m - ground_m) + _LIFT_M
     corner_m = place_m - (back_m + 1j * right_m) * ahead
