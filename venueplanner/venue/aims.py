@@ -43,3 +43,7 @@ def aim_of(venue: Venue, ap: AccessPoint) -> Aim:
         sensible.facing_deg if ap.facing_deg is None else ap.facing_deg,
         sensible.tilt_deg if ap.tilt_deg is None else ap.tilt_deg,
     )
+
+
+def aims_of(venue: Venue) -> list[Aim]:
+    return [aim_of(venue, ap) for ap in venue.aps]

@@ -1,5 +1,6 @@
 """What obstacles are made of, with the constants of ITU-R P.2040, Table 3."""
 
+import math
 from typing import NamedTuple
 
 
@@ -21,3 +22,14 @@ MATERIALS: dict[str, Material | None] = {
     "metal": Material(1.0, 1e7, 0.0),
     "absorber": None,
 }
+
+_VACUUM_F_PER_M = 8.8541878128e-12
+
+
+def permittivity(material: str, carrier_ghz: float) -> complex:
+    """ε′ − jσ/(ωε₀), relative to vacuum. An absorber has that of air, which reflects nothing."""
+    if (constants := MATERIALS[material]) is None:
+        return 1 + 0j
+    conductivity = constants.conductivity_s_per_m * carrier_ghz**constants.conductivity_exponent
+    omega = math.tau * carrier_ghz * 1e9
+    return complex(constants.permittivity, -conductivity / (omega * _VACUUM_F_PER_M))

@@ -1,0 +1,144 @@
+"""Faces as kernels see them, and whether a leg of a path passes through one."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from venueplanner.blockage.box_tree import Beam, Triple, leaves_met, slab
+from venueplanner.core.compiled import part
+from venueplanner.core.values import Floats, Ints
+
+ON_FACE_M = 1e-6  # a point as near as this is on the face
+
+# The points p with normal·p = offset, and inward[e]·p ≥ inward_offset[e] for each of four edges.
+FACE = np.dtype([
+    ("normal", "f8", 3),  # unit, out of the obstacle
+    ("offset_m", "f8"),
+    ("inward", "f8", (4, 3)),
+    ("inward_offset_m", "f8", 4),
+    ("permittivity", "f4"),  # ε′
+    ("lossiness", "f4"),  # σ/(ωε₀)
+    ("obstacle", "i8"),
+], align=True)  # fmt: skip
+Face = Any  # one record of FACE
+
+
+class Faces(NamedTuple):
+    all: np.ndarray  # of FACE
+    in_leaf: Ints  # (leaves, slots): the face in each slot of a box tree, or -1
+    boxes_m: Floats
+
+
+class FaceSearch(NamedTuple):
+    """Scratch space."""
+
+    stack: Ints
+    leaves: Ints
+
+
+class Box(NamedTuple):
+    centre_m: Triple
+    half_m: Triple
+
+
+@part
+def height_m(face: Face, point_m: Triple) -> float:
+    """How far a point is in front of the face's plane."""
+    normal = face.normal
+    return normal[0] * point_m[0] + normal[1] * point_m[1] + normal[2] * point_m[2] - face.offset_m
+
+
+@part
+def inset_m(face: Face, edge: int, point_m: Triple) -> float:
+    """How far a point is on the inner side of one edge."""
+    x, y, z = face.inward[edge, 0], face.inward[edge, 1], face.inward[edge, 2]
+    return x * point_m[0] + y * point_m[1] + z * point_m[2] - face.inward_offset_m[edge]
+
+
+@part
+def depth_m(face: Face, point_m: Triple) -> float:
+    """How far a point of the face's plane is inside its nearest edge."""
+    return min(
+        min(inset_m(face, 0, point_m), inset_m(face, 1, point_m)),
+        min(inset_m(face, 2, point_m), inset_m(face, 3, point_m)),
+    )
+
+
+@part
+def between(from_m: Triple, to_m: Triple, t: float) -> Triple:
+    return (
+        from_m[0] + t * (to_m[0] - from_m[0]),
+        from_m[1] + t * (to_m[1] - from_m[1]),
+        from_m[2] + t * (to_m[2] - from_m[2]),
+    )
+
+
+@part
+def mirrored(face: Face, point_m: Triple) -> Triple:
+    normal, twice_m = face.normal, 2 * height_m(face, point_m)
+    return (
+        point_m[0] - twice_m * normal[0],
+        point_m[1] - twice_m * normal[1],
+        point_m[2] - twice_m * normal[2],
+    )
+
+
+@part
+def thickness_m(face: Face, box: Box) -> float:
+    """How far the box reaches from its centre along the face's normal."""
+    normal, half_m = face.normal, box.half_m
+    return abs(normal[0]) * half_m[0] + abs(normal[1]) * half_m[1] + abs(normal[2]) * half_m[2]
+
+
+@part
+def passes_through(face: Face, from_m: Triple, to_m: Triple) -> bool:
+    """Whether a leg crosses the face, or sets out from it into the obstacle.
+
+    A leg that ends on the face, or leaves it outwards, does not. Edges belong to the face, so no
+    leg slips between two that meet.
+    """
+    start_m, end_m = height_m(face, from_m), height_m(face, to_m)
+    inside_m = depth_m(face, between(from_m, to_m, start_m / (start_m - end_m)))
+    crosses = (min(start_m, end_m) < -ON_FACE_M) & (max(start_m, end_m) > ON_FACE_M)
+    enters = (abs(start_m) <= ON_FACE_M) & (end_m < -ON_FACE_M)
+    return (crosses & (inside_m > -ON_FACE_M)) | (enters & (inside_m > ON_FACE_M))
+
+
+@part
+def gather_faces(
+    faces: Faces, mirror: Face, box: Box, tip_m: Triple, first: float, last: float,
+    search: FaceSearch, found: Ints,
+) -> int:  # fmt: skip
+    """Find the faces that might cut a ray from the box to the tip, between two shares of the way.
+
+    Those in the plane of the rays' `mirror` cannot. Returns how many it wrote to `found`.
+    """
+    (x_m, y_m, z_m), (wide_m, deep_m, tall_m), slack_m = box.centre_m, box.half_m, 10 * ON_FACE_M
+    slabs = (
+        slab(x_m - wide_m, x_m + wide_m, tip_m[0], slack_m, slack_m),
+        slab(y_m - deep_m, y_m + deep_m, tip_m[1], slack_m, slack_m),
+        slab(z_m - tall_m, z_m + tall_m, tip_m[2], slack_m, slack_m),
+    )
+    beam, count = Beam(slabs, first, last), 0
+    for met in range(leaves_met(beam, faces.boxes_m, search.stack, search.leaves)):
+        for slot in range(faces.in_leaf.shape[1]):
+            index = faces.in_leaf[search.leaves[met], slot]
+            face = faces.all[index]
+            if index < 0 or _share_a_plane(face, mirror):
+                continue
+            middle_m, half_m = height_m(face, box.centre_m), thickness_m(face, box)
+            end_m, lowest_m, highest_m = height_m(face, tip_m), np.inf, -np.inf
+            for t in (first, last):
+                lowest_m = min(lowest_m, (1 - t) * (middle_m - half_m) + t * end_m)
+                highest_m = max(highest_m, (1 - t) * (middle_m + half_m) + t * end_m)
+            found[count] = index
+            count += lowest_m < 0 and highest_m > -slack_m
+    return count
+
+
+@part
+def _share_a_plane(a: Face, b: Face) -> bool:
+    same = a.offset_m == b.offset_m
+    for axis in range(3):
+        same &= a.normal[axis] == b.normal[axis]
+    return same
