@@ -1,6 +1,7 @@
 """The traced model read plainly and slowly, sharing no code with the product."""
 
 import cmath
+import itertools
 import math
 
 import numpy as np
@@ -65,9 +66,10 @@ class Room:
 
         def bounce(point, normal):
             a, b = (ap - point) @ normal, (device - point) @ normal
-            if a * b > 0 and min(abs(a), abs(b)) > 1e-6:
-                image = ap - 2 * a * normal
-                return image + (device - image) * a / (a + b)
+            if a * b <= 0 or min(abs(a), abs(b)) <= 1e-6:
+                return None
+            image = ap - 2 * a * normal
+            return image + (device - image) * a / (a + b)
 
         for index, obstacle in enumerate(self.venue.obstacles):
             if obstacle.material == "absorber":
@@ -83,9 +85,9 @@ class Room:
                 along = (b - a) / width
                 normal = np.array([along[1], -along[0], 0])
                 at = bounce(np.append(a, 0), normal)
-                if at is not None and 0 <= (at[:2] - a) @ along < width:
-                    if obstacle.bottom_m <= at[2] <= obstacle.top_m:
-                        yield index, at, normal
+                level = at is not None and obstacle.bottom_m <= at[2] <= obstacle.top_m
+                if level and 0 <= (at[:2] - a) @ along < width:
+                    yield index, at, normal
 
     def bodies(self, points, seat):
         """[(seat, loss)] on the path through these points."""
@@ -94,7 +96,7 @@ class Room:
             return []
         present = np.flatnonzero(seats.occupied | (np.arange(len(seats)) == seat))
         x, y, floor = seats.xyz_m[present].T
-        legs = list(zip(points[:-1], points[1:], strict=True))
+        legs = list(itertools.pairwise(points))
         plans = [math.dist(a[:2], b[:2]) for a, b in legs]
         whole, found = sum(plans), []
         for leg, (a, b) in enumerate(legs):

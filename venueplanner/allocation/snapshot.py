@@ -9,8 +9,10 @@ from venueplanner.blockage.checks import check_aps
 from venueplanner.blockage.coverage import clear_links
 from venueplanner.blockage.orientation import draw_orientations
 from venueplanner.core.errors import InputError
+from venueplanner.core.progress import Progress, silent
 from venueplanner.core.settings import DEFAULT_USERS, Settings
-from venueplanner.core.values import Floats, Ints
+from venueplanner.core.values import Bools, Floats, Ints
+from venueplanner.propagation.face_limit import check_faces
 from venueplanner.propagation.statistical import draw_channel
 from venueplanner.radio.channel import Channel
 from venueplanner.venue.model import Venue
@@ -24,6 +26,7 @@ class Snapshot:
     seat: Ints
     orientation_rad: Floats
     channel: Channel
+    in_sight: Bools  # (users, APs): neither a body nor an obstacle cuts the direct ray
 
 
 def stream(settings: Settings, use: int) -> np.random.Generator:
@@ -35,20 +38,31 @@ def check_venue(venue: Venue, settings: Settings) -> int:
     if not venue.aps:
         raise InputError("The venue has no AP. Add one to the plan, or let placement choose some.")
     users = len(_active_seats(venue, settings))
-    check_size(users, len(venue.aps), settings.scattered_paths + 1, settings)
+    traced = settings.propagation == "traced"
+    paths = 1 + (settings.traced_paths if traced else settings.scattered_paths)
+    check_size(users, len(venue.aps), paths, settings)
+    if traced:
+        check_faces(venue.obstacles, settings)
     check_aps(venue, settings)
     return users
 
 
-def draw_snapshot(venue: Venue, settings: Settings) -> Snapshot:
+def draw_snapshot(venue: Venue, settings: Settings, progress: Progress = silent) -> Snapshot:
     """Call `check_venue` first. With one seed, more users are these users plus others."""
     seat = _active_seats(venue, settings)
     facing_rad = venue.seat_facings_rad()[seat]
     orientation_rad = draw_orientations(facing_rad, settings, stream(settings, ORIENTATION))
     clear = clear_links(venue, settings, seat, orientation_rad)
-    channel = draw_channel(venue, settings, seat, orientation_rad, clear, stream(settings, CHANNEL))
+    rng = stream(settings, CHANNEL)
+    if settings.propagation == "traced":
+        from venueplanner.propagation.traced_channel import trace_channel  # slow to import
+
+        channel, has_direct = trace_channel(venue, settings, seat, orientation_rad, rng, progress)
+        clear &= has_direct  # without bodies, the arcs pass through walls too
+    else:
+        channel = draw_channel(venue, settings, seat, orientation_rad, clear, rng)
     order = np.argsort(seat)
-    return Snapshot(seat[order], orientation_rad[order], channel.take(order))
+    return Snapshot(seat[order], orientation_rad[order], channel.take(order), clear[order])
 
 
 def _active_seats(venue: Venue, settings: Settings) -> Ints:

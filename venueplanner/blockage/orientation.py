@@ -27,6 +27,13 @@ def turn_density(settings: Settings, turn_rad: Floats) -> Floats:
     return np.diff(cdf)[at] * steps / math.tau
 
 
+def even_turns_rad(settings: Settings, count: int) -> Floats:
+    """Rising turns that are equally likely: the medians of `count` equal shares of the chance."""
+    cdf = np.maximum.accumulate(turn_cdf(settings))
+    steps_rad = np.linspace(-math.pi, math.pi, len(cdf))
+    return np.interp((np.arange(count) + 0.5) / count, cdf, steps_rad)
+
+
 def draw_orientations(facing_rad: Floats, settings: Settings, rng: np.random.Generator) -> Floats:
     """One ψ in [0, 2π) for each facing."""
     if settings.orientation == "uniform":

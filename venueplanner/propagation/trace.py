@@ -70,6 +70,7 @@ class Sources(NamedTuple):
     mirror: Ints
     aps_m: Floats  # (APs, 3)
     axes: Floats  # (APs, 3, 3)
+    number: Ints  # (APs,): what the results call each AP
     panel: Panel
 
 
@@ -83,7 +84,7 @@ class Users(NamedTuple):
 
 
 class Strongest(NamedTuple):
-    """Shaped (users, turns). A path counts only if its gain less its roll-off reaches `aimed_db`."""
+    """Shaped (users, turns). A path counts only if its gain less roll-off reaches `aimed_db`."""
 
     aimed_db: Singles
     ap: NDArray[np.int16]
@@ -113,7 +114,7 @@ def trace(
     To `keep_all` is to write each path that counts to `rows`, and return their number. Otherwise
     each such path takes its place in `strongest`, where a tie goes to the lower AP.
     """
-    rays, used, stop = scratch.rays[0], 0, 0
+    rays, wave, panel, used, stop = scratch.rays[0], world.wave, sources.panel, 0, 0
     while stop < len(chosen):
         start, leaf = stop, world.leaf[users.seat[chosen[stop]]]
         while stop < len(chosen) and world.leaf[users.seat[chosen[stop]]] == leaf:
@@ -128,8 +129,9 @@ def trace(
             if risen:
                 floor_db, risen = _lowest_db(strongest, group), False
             source = source_in(mirror, ap_m, sources.axes, ap)
-            if not may_reach(mirror, source, box, world.wave, sources.panel, floor_db):
+            if not may_reach(mirror, source, box, wave, panel, floor_db):
                 continue
+            number = sources.number[ap]
             faces = bodies = _Found(0, 0)
             has_faces, has_bodies = False, not world.has_bodies  # each is sought when first needed
             for user in group:
@@ -145,7 +147,7 @@ def trace(
                         faces, has_faces = _find_faces(world, mirror, source, box, scratch), True
                     if not (
                         _pass_faces(world, scratch, faces, fan, middle_m, source)
-                        and weigh(rays, fan.count, middle_m, mirror, source, world.wave, sources.panel)
+                        and weigh(rays, fan.count, middle_m, mirror, source, wave, panel)
                     ):  # fmt: skip
                         continue
                     if not has_bodies:
@@ -154,9 +156,9 @@ def trace(
                     if not _pass_bodies(world, scratch, bodies, box, fan, middle_m, source, seat):
                         continue
                     if keep_all:
-                        used += _write_rows(rays, fan.count, user, ap, mirror, rows[used:])
+                        used += _write_rows(rays, fan.count, user, number, mirror, rows[used:])
                     else:
-                        _keep_stronger(rays, fan.count, strongest, user, turn, ap)
+                        _keep_stronger(rays, fan.count, strongest, user, turn, number)
                         risen = True
     return used
 

@@ -1,6 +1,7 @@
 """Traced paths in one room and crowd, for APs at any position."""
 
 import threading
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
@@ -38,10 +39,21 @@ NO_AP = -1
 
 _FANS_IN_A_JOB = 60_000  # times sources: under 0.1 s even if every one is a path
 _Result = TypeVar("_Result")
+_recent: deque[tuple[object, "Tracer"]] = deque(maxlen=2)
 
 
-def traced_geometry(venue: Venue, settings: Settings) -> tuple[object, ...]:
-    """All that `Tracer.paths` takes from a venue and settings. Equal ones may share a tracer."""
+def tracer_for(venue: Venue, settings: Settings) -> "Tracer":
+    """A tracer that was made lately for the same seats, obstacles and physics, or a new one."""
+    needs = _needs(venue, settings)
+    for made_for, tracer in tuple(_recent):
+        if made_for == needs:
+            return tracer
+    tracer = Tracer(venue, settings)
+    _recent.appendleft((needs, tracer))
+    return tracer
+
+
+def _needs(venue: Venue, settings: Settings) -> tuple[object, ...]:
     return (
         venue.seats, venue.obstacles, settings.blockage == "none", settings.body_radius_m,
         settings.body_height_m, settings.device_height_m, settings.device_reach_m,
@@ -104,18 +116,19 @@ class Tracer:
         return Users(np.arange(len(facing_rad)), np.cos(facing_rad), np.sin(facing_rad), fans)
 
     def strengthen(
-        self, strongest: Strongest, users: Users, chosen: Ints, aps: Ints, aps_m: Floats,
+        self, strongest: Strongest, users: Users, chosen: Ints, numbers: Ints, aps_m: Floats,
         axes: Floats, progress: Progress = silent, cores: int = CORES,
     ) -> None:  # fmt: skip
-        """Raise the `chosen` users' rows of `strongest`, in place, by the paths of some `aps`.
+        """Raise the `chosen` users' rows of `strongest`, in place, by the paths of some more APs.
 
-        `aps` are rows of `aps_m` and `axes`. No time goes on a path that could not be the strongest.
+        `numbers` names them in `strongest.ap`. A path that cannot be the strongest is skipped.
         """
         sources = self._sources(aps_m, axes, reflections=True)
-        pairs = np.flatnonzero(np.isin(sources.ap, aps))
         # The direct rays go first, as they rule out most reflections.
-        pairs = pairs[np.argsort(sources.mirror[pairs] != DIRECT, kind="stable")]
-        sources = sources._replace(ap=sources.ap[pairs], mirror=sources.mirror[pairs])
+        pairs = np.argsort(sources.mirror != DIRECT, kind="stable")
+        sources = sources._replace(
+            ap=sources.ap[pairs], mirror=sources.mirror[pairs], number=numbers
+        )
         no_rows = np.empty(0, ROW)
 
         def follow(chosen: Ints) -> None:
@@ -129,7 +142,11 @@ class Tracer:
             axes, panel = np.zeros((len(aps_m), 3, 3)), panel._replace(most_roll_off_db=0.0)
         axes = np.array(axes, dtype=float, order="C").reshape(len(aps_m), 3, 3)
         return Sources(
-            *self._solids.mirrors_facing(aps_m, reflections=reflections), aps_m, axes, panel
+            *self._solids.mirrors_facing(aps_m, reflections=reflections),
+            aps_m,
+            axes,
+            np.arange(len(aps_m)),
+            panel,
         )
 
     def _jobs(self, users: Users, chosen: Ints, sources: Sources) -> list[Ints]:

@@ -1,11 +1,16 @@
 """Which way each AP's panel points."""
 
 import math
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
+from venueplanner.venue.limits import MAX_APS
 from venueplanner.venue.model import AccessPoint, Venue
+from venueplanner.venue.remembered import remembered
+from venueplanner.venue.seats import Seats
 
 Spot = tuple[float, float, float]
 
@@ -26,10 +31,21 @@ def aim_at(from_m: Spot, spot_m: Spot) -> Aim:
 
 
 def sensible_aim(venue: Venue, from_m: Spot) -> Aim:
-    """Along the mean direction to the seats, each weighted by 1/distance²."""
+    """The aim of an AP that has none of its own. It does not depend on the other APs."""
     if not len(venue.seats):
         return aim_at(from_m, venue.stage_m)
-    rays_m = venue.seats.xyz_m + np.subtract((0, 0, _LAP_HEIGHT_M), from_m)
+    return _aimer(venue.seats)(tuple(from_m))
+
+
+@remembered
+def _aimer(seats: Seats) -> Callable[[Spot], Aim]:
+    """The plan asks for every AP's aim at every repaint."""
+    return lru_cache(maxsize=4 * MAX_APS)(partial(_towards_seats, seats))
+
+
+def _towards_seats(seats: Seats, from_m: Spot) -> Aim:
+    """Along the mean direction to the seats, each weighted by 1/distance²."""
+    rays_m = seats.xyz_m + np.subtract((0, 0, _LAP_HEIGHT_M), from_m)
     distance_m = np.sqrt(np.einsum("ij,ij->i", rays_m, rays_m)).clip(1.0)
     return aim_at((0, 0, 0), tuple(distance_m**-3 @ rays_m))
 

@@ -1,0 +1,41 @@
+"""One seat's traced paths, with every term of their link budgets."""
+
+from dataclasses import dataclass
+
+from venueplanner.core.settings import Settings
+from venueplanner.core.values import ArrayValue, Floats
+from venueplanner.venue.model import Venue
+
+
+@dataclass(frozen=True, eq=False)
+class SeatPath(ArrayValue):
+    """signal = EIRP − roll-off − distance − reflection − bodies + the device's gain − its loss."""
+
+    ap: int
+    via: int | None  # the obstacle that reflects it
+    points_m: Floats  # the AP, the reflection if there is one, and the device
+    length_m: float
+    roll_off_db: float
+    distance_loss_db: float  # spreading and oxygen
+    reflection_loss_db: float
+    bodies: tuple[tuple[int, float], ...]  # (seat, loss in dB), the worst first
+    body_loss_db: float
+    gain_db: float  # with no antennas
+    signal_dbm: float
+    mcs: int | None  # None when the signal is too weak for a link
+    rate_mbps: float
+
+
+@dataclass(frozen=True, eq=False)
+class SeatSignal(ArrayValue):
+    """What reaches one seat when its person faces `orientation_rad`, and as they turn."""
+
+    venue: Venue
+    settings: Settings
+    seat: int
+    orientation_rad: float
+    device_m: Floats
+    paths: tuple[SeatPath, ...]  # the strongest first; with many APs, those of the best few
+    turns_rad: Floats  # from the seat's facing, −π to π
+    by_turn_dbm: Floats  # (APs, turns): each AP's signal; NaN where it has no path
+    weakest_link_dbm: float
