@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.driver import Driver
 from venueplanner.gui import dialogs
+from venueplanner.gui.state import judge
 from venueplanner.gui.window import Window
 from venueplanner.venue import generators
 from venueplanner.venue.model import AccessPoint, Venue
@@ -20,6 +21,12 @@ def collect_on_this_thread():
     yield
     gc.collect(1)
     gc.enable()
+
+
+@pytest.fixture(autouse=True)
+def verdict_on_demand(monkeypatch):
+    """Judging a full house after every edit would double the suite's time. See Driver.judge."""
+    monkeypatch.setattr(judge, "DELAY_MS", 3_600_000)
 
 
 @pytest.fixture

@@ -5,7 +5,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QMessageBox
 
 from venueplanner.drawing.viewport import Viewport
-from venueplanner.files.project.file import Project
+from venueplanner.files.project.model import Project
+from venueplanner.workspace.kinds import VERDICT
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 SHIFT, CTRL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
@@ -31,6 +32,12 @@ class Driver:
             self.qtbot.waitUntil(lambda: self.workspace.jobs.idle, timeout=PATIENCE_MS)
             QTest.qWait(1)
         self.qtbot.waitUntil(lambda: self.workspace.jobs.idle, timeout=PATIENCE_MS)
+
+    def judge(self):
+        """The verdict, without waiting out the delay that follows an edit."""
+        self.workspace.judge.start()
+        self.settle()
+        return self.workspace.current(VERDICT)
 
     def load(self, venue, **parts):
         """At 20 pixels a metre, so that every twentieth of a metre can be clicked exactly."""

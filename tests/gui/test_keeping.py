@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.driver import LEFT, PLAIN
 from venueplanner.core.assets import SAMPLES, state_folder
-from venueplanner.files.project.file import Project, read_project, save_project
+from venueplanner.files.project.file import read_project, save_project
+from venueplanner.files.project.model import Project
 from venueplanner.gui.app import guarded
 from venueplanner.gui.state.preferences import recent_files
 from venueplanner.gui.theme import current_theme

@@ -23,17 +23,18 @@ class Theme:
     solid: str  # obstacles and the stage
     shadow: str
     shadow_opacity: float
+    good: str  # a requirement that is met
 
 
 # fmt: off
 LIGHT = Theme(
     canvas="#fbfcfd", panel="#ffffff", window="#f1f3f6", line="#d3d8e0", grid="#e9ecf1",
     ink="#1b2330", muted="#5d6877", accent="#1b66d6", warning="#a85200", seat="#c9cfd8",
-    solid="#6b7686", shadow="#3c4a63", shadow_opacity=0.38)
+    solid="#6b7686", shadow="#3c4a63", shadow_opacity=0.38, good="#007a58")
 DARK = Theme(
     canvas="#2a313d", panel="#1c2129", window="#161a21", line="#3a4350", grid="#333b48",
     ink="#e7ebf1", muted="#9aa5b4", accent="#62a3ff", warning="#ffb454", seat="#4d5766",
-    solid="#96a1b1", shadow="#000000", shadow_opacity=0.6)
+    solid="#96a1b1", shadow="#000000", shadow_opacity=0.6, good="#4fd1a5")
 
 # Okabe and Ito's set, then Tol's muted one.
 SERIES = (
@@ -63,6 +64,11 @@ def _ramp(*stops: str) -> Rgb:
 # seats show on the dark theme too. For gains: part of inferno.
 GOOD = _ramp("#611a94", "#4f46a5", "#3567a3", "#268596", "#1fa187", "#4ac16d", "#a0da39", "#f4e11e")
 HEAT = _ramp("#420a68", "#932667", "#dd513a", "#fca50a", "#f6e06a")
+
+
+def faded(colours: Rgb) -> Rgb:
+    """Half way to a middle grey, which reads as dimmed in both themes."""
+    return (colours >> 1 & np.uint32(0x7F7F7F)) + np.uint32(0x4A4C50)
 
 
 def series_colour(index: int) -> str:

@@ -46,12 +46,13 @@ def paint_legend(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) 
     scales = [scene.seat_map.scale] if scene.seat_map else []
     scales += [gain_scale(scene.gains)] if scene.gains else []
     keys = _keys(view, scene, theme)
-    if not scales and not keys:
+    if not scales and not keys and not scene.hint:
         return
     card = QRectF(view.width_px - LEGEND_WIDTH_PX - 8, 8, LEGEND_WIDTH_PX, 0)
     box = card.adjusted(_PAD_PX, _PAD_PX - 2, -_PAD_PX, 0)
     heights = [_scale_height_px(scale, box) for scale in scales]
-    card.setHeight(sum(heights) + len(keys) * _ROW_PX + 2 * _PAD_PX - 4)
+    hint_px = paragraph(None, box, scene.hint, "") + 4 if scene.hint else 0
+    card.setHeight(sum(heights) + hint_px + len(keys) * _ROW_PX + 2 * _PAD_PX - 4)
     painter.setPen(pen(theme.line))
     painter.setBrush(tint(theme.panel, 0.94))
     painter.drawRoundedRect(card, 6, 6)
@@ -61,18 +62,24 @@ def paint_legend(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) 
     for words, mark in keys:
         _paint_key(painter, box, words, mark, theme)
         box.translate(0, _ROW_PX)
+    if scene.hint:
+        paragraph(painter, box, scene.hint, theme.muted)
 
 
 def _scale_height_px(scale: Scale, box: QRectF) -> float:
-    rows = (min(len(scale.kinds), _MOST_KINDS) + 1) // 2
+    rows = 1 if len(scale.kinds) > _MOST_KINDS else (len(scale.kinds) + 1) // 2
     return paragraph(None, box, scale.title, "", bold=True) + (rows * _ROW_PX + 6 if rows else 36)
 
 
 def _paint_scale(painter: QPainter, box: QRectF, scale: Scale, theme: Theme) -> None:
     top = box.top() + paragraph(painter, box, scale.title, theme.ink, bold=True) + 4
+    if len(scale.kinds) > _MOST_KINDS:  # the colours repeat, so a list would mislead
+        line = QRectF(box.left(), top, box.width(), _ROW_PX)
+        text(painter, line, "Each has its AP's colour", theme.muted, 10)
+        return
     if scale.kinds:
         half = box.width() / 2
-        for i, name in enumerate(scale.kinds[:_MOST_KINDS]):
+        for i, name in enumerate(scale.kinds):
             cell = QRectF(box.left() + i % 2 * half, top + i // 2 * _ROW_PX, half, 0)
             _paint_key(painter, cell, name, partial(_swatch, QColor(int(scale.colours[i]))), theme)
         return
@@ -82,8 +89,7 @@ def _paint_scale(painter: QPainter, box: QRectF, scale: Scale, theme: Theme) -> 
     for step, colour in enumerate(stops):
         gradient.setColorAt(step / (len(stops) - 1), QColor(colour))
     painter.fillRect(bar, gradient)
-    for share, align in ((0, LEFT), (0.5, CENTRE), (1, RIGHT)):
-        words = scale.label(scale.low + share * (scale.high - scale.low))
+    for words, align in zip(scale.tick_labels(), (LEFT, CENTRE, RIGHT), strict=True):
         text(painter, bar.adjusted(0, 12, 0, 16), words, theme.muted, 10, align)
 
 

@@ -1,19 +1,23 @@
 """Figures for each seat, turned into colours and a legend."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from venueplanner.allocation.result import Run
+from venueplanner.capacity.result import Verdict
 from venueplanner.core.values import Floats, Ints
 from venueplanner.drawing.colours import GOOD, RAMP_STEPS, Rgb, rgb, series_colour
 from venueplanner.drawing.viewport import round_step
-from venueplanner.venue.model import Venue
+from venueplanner.venue.model import AccessPoint, Venue
 
 if TYPE_CHECKING:  # these load numba, which the window starts without
     from venueplanner.blockage.coverage import Coverage
+    from venueplanner.propagation.signal_map import SignalMap
+
+_SIGNAL_RANGE_DBM, _SINR_RANGE_DB, _TOP_RATE_MBPS = (-90.0, -30.0), (-10.0, 50.0), 4620.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +30,28 @@ class Scale:
     high: float = 1.0
     pattern: str = "{:.0%}"
     kinds: tuple[str, ...] = ()
+    finest_step: float = 0.0  # of the ends, when it is fitted to values; 0 leaves it as it is
+    open_ends: tuple[bool, bool] = (False, False)  # some values lie below low, or above high
+
+    def fitted(self, values: Floats) -> "Scale":
+        """Narrowed to round ends about the values, bar the odd hundredth at either end."""
+        known = values[np.isfinite(values)]
+        if not self.finest_step or not len(known):
+            return self
+        least, most = np.percentile(known, (1, 99)).clip(self.low, self.high).tolist()
+        step = max(round_step((most - least) / 20 or self.finest_step), self.finest_step)
+        low, high = _round_ends(least, most, step)
+        overhang = max(high - self.high, 0)
+        return self.between(max(low - overhang, self.low), high - overhang, values)
+
+    def between(self, low: float, high: float, values: Floats) -> "Scale":
+        open_ends = bool((values < low - 1e-9).any()), bool((values > high + 1e-9).any())
+        return replace(self, low=low, high=high, open_ends=open_ends)
+
+    def tick_labels(self) -> tuple[str, str, str]:
+        below, above = self.open_ends
+        middle = self.label((self.low + self.high) / 2)
+        return "≤" * below + self.label(self.low), middle, "≥" * above + self.label(self.high)
 
     def shade(self, values: Floats) -> Ints:
         """Indexes into `colours`; NaN takes the one past the end."""
@@ -36,7 +62,7 @@ class Scale:
         return np.where(np.isnan(values), count, steps.clip(0, count - 1)).astype(np.int64)
 
     def label(self, value: float) -> str:
-        if math.isnan(value):
+        if not math.isfinite(value):
             return "–"
         return (
             self.kinds[int(value)] if self.kinds else self.pattern.format(value).replace("-", "−")
@@ -48,31 +74,73 @@ class SeatMap:
     scale: Scale
     values: Floats  # NaN where a seat has none
 
+    def fitted(self) -> "SeatMap":
+        return SeatMap(self.scale.fitted(self.values), self.values)
+
 
 def any_ap_map(found: "Coverage") -> SeatMap:
-    return SeatMap(Scale("Chance of line of sight to any AP", GOOD), found.p_any)
+    return share_map("Chance of line of sight to any AP", found.p_any)
 
 
 def one_ap_map(found: "Coverage", ap: int) -> SeatMap:
     title = f"Chance of line of sight to {found.venue.aps[ap].name}"
-    return SeatMap(Scale(title, GOOD), found.p_by_ap[ap])
+    return share_map(title, found.p_by_ap[ap])
 
 
 def best_ap_map(found: "Coverage") -> SeatMap:
-    names = tuple(ap.name for ap in found.venue.aps)
-    scale = Scale(
-        "AP most often in sight", rgb(*map(series_colour, range(len(names)))), kinds=names
-    )
-    return SeatMap(scale, np.where(found.p_any > 0, found.p_los.argmax(axis=1), np.nan))
+    best = np.where(found.p_any > 0, found.p_los.argmax(axis=1), np.nan)
+    return _ap_map("AP most often in sight", found.venue.aps, best)
+
+
+def signal_map(found: "SignalMap") -> SeatMap:
+    """A seat with no path at all takes the colour of the weakest."""
+    scale = Scale("Median signal (dBm)", GOOD, *_SIGNAL_RANGE_DBM, "{:.0f}", finest_step=1)
+    return SeatMap(scale, np.nan_to_num(found.median_dbm, nan=-np.inf))
+
+
+def link_rate_map(found: "SignalMap") -> SeatMap:
+    return phy_rate_map(found.rate_mbps)
+
+
+def link_outage_map(found: "SignalMap") -> SeatMap:
+    return outage_map("Outage: no AP gives a link", found.outage)
+
+
+def serving_ap_map(found: "SignalMap") -> SeatMap:
+    serving = np.where(found.serving_ap < 0, np.nan, found.serving_ap)
+    return _ap_map("Serving AP", found.venue.aps, serving)
 
 
 def power_map(power_dbm: Floats) -> SeatMap:
-    return quantity_map("Expected 802.11ad signal (dBm): a ceiling", power_dbm)
+    return quantity_map("Median signal (dBm)", power_dbm)
 
 
 def phy_rate_map(rate_mbps: Floats) -> SeatMap:
-    title = "Expected 802.11ad rate (Mbit/s): a single-link ceiling"
-    return SeatMap(Scale(title, GOOD, 0, 4620, "{:,.0f}"), rate_mbps)
+    title = "Mean single-link rate (Mbit/s)"
+    return SeatMap(Scale(title, GOOD, 0, _TOP_RATE_MBPS, "{:,.0f}", finest_step=100), rate_mbps)
+
+
+def satisfied_map(verdict: Verdict) -> SeatMap:
+    title = f"Chance of {verdict.settings.demand_mbps:,g} Mbit/s in a full house"
+    return share_map(title, verdict.seats.satisfied)
+
+
+def throughput_map(verdict: Verdict) -> SeatMap:
+    most_mbps = _TOP_RATE_MBPS * verdict.settings.efficiency
+    scale = Scale("Mean throughput (Mbit/s)", GOOD, 0, most_mbps, "{:,.0f}", finest_step=5)
+    return SeatMap(scale, verdict.seats.mean_mbps)
+
+
+def sinr_map(verdict: Verdict) -> SeatMap:
+    scale = Scale("Mean SINR (dB)", GOOD, *_SINR_RANGE_DB, "{:.0f}", finest_step=1)
+    return SeatMap(scale, verdict.seats.sinr_db)
+
+
+def channel_map(verdict: Verdict) -> SeatMap:
+    count = max(ap.channel or 1 for ap in verdict.aps)
+    names = tuple(str(channel + 1) for channel in range(count))
+    scale = Scale("Channel", rgb(*map(series_colour, range(count))), kinds=names)
+    return SeatMap(scale, verdict.seat_channels - 1)
 
 
 def floor_map(venue: Venue) -> SeatMap:
@@ -85,16 +153,29 @@ def rate_map(run: Run) -> SeatMap:
     return quantity_map("Rate of each active user (Mbit/s)", rate_mbps, low=0)
 
 
+def share_map(title: str, shares: Floats) -> SeatMap:
+    return SeatMap(Scale(title, GOOD, finest_step=0.02), shares)
+
+
 def outage_map(title: str, outage: Floats) -> SeatMap:
-    return SeatMap(Scale(title, GOOD[::-1]), outage)
+    return SeatMap(Scale(title, GOOD[::-1], finest_step=0.02), outage)
 
 
 def quantity_map(title: str, values: Floats, low: float | None = None) -> SeatMap:
-    """With a scale whose ends and middle are round numbers."""
+    """With a scale that holds every value, and whose ends and middle are round numbers."""
     known = values[np.isfinite(values)]
     least, most = (known.min(), known.max()) if len(known) else (0.0, 0.0)
     least = least if low is None else low
-    step = round_step((most - least) / 20 or 0.5)
-    least = math.floor(least / step) * step
-    span = 2 * step * max(math.ceil((most - least) / step / 2), 1)
-    return SeatMap(Scale(title, GOOD, least, least + span, "{:,.6g}"), values)
+    ends = _round_ends(least, most, round_step((most - least) / 20 or 0.5))
+    return SeatMap(Scale(title, GOOD, *ends, "{:,.6g}"), values)
+
+
+def _ap_map(title: str, aps: tuple[AccessPoint, ...], ap: Floats) -> SeatMap:
+    colours = rgb(*map(series_colour, range(len(aps))))
+    return SeatMap(Scale(title, colours, kinds=tuple(each.name for each in aps)), ap)
+
+
+def _round_ends(least: float, most: float, step: float) -> tuple[float, float]:
+    """Multiples of `step` about the two values, with another half way between them."""
+    low = math.floor(least / step + 1e-9) * step
+    return low, low + 2 * step * max(math.ceil((most - low) / step / 2 - 1e-9), 1)

@@ -17,6 +17,8 @@ from venueplanner.gui.panels.settings import SettingsPanel
 from venueplanner.gui.panels.study import StudyPanel
 from venueplanner.gui.panels.toolbox import Toolbox
 from venueplanner.gui.plan.editor import PlanEditor
+from venueplanner.gui.plan.seat_maps import is_available, shown_map
+from venueplanner.gui.state.viewing import MAPS
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import column, holder, scrolled
 
@@ -29,6 +31,7 @@ class Panels:
         self._window, self._workspace = window, workspace
         self.inspector, self.settings = Inspector(workspace), SettingsPanel(workspace)
         self.coverage = CoveragePanel(workspace, plan)
+        self.capacity = QWidget()
         self.placement = PlacementPanel(workspace)
         self.allocation = AllocationPanel(workspace, plan)
         self.comparison, self.study = ComparePanel(workspace), StudyPanel(workspace)
@@ -40,6 +43,20 @@ class Panels:
         self.docks[2].show()
         self.results.setCurrentWidget(panel)
         then()
+
+    def show_step(self, panel: QWidget) -> None:
+        self.show_results(panel)
+        self._map_step(panel)
+
+    def _map_step(self, panel: QWidget | None) -> None:
+        """Going on to a step of the work shows its first map, unless one of its own is on show."""
+        firsts: dict[QWidget | None, str] = {
+            self.coverage: "any", self.capacity: "satisfied", self.allocation: "run"
+        }  # fmt: skip
+        workspace, name = self._workspace, firsts.get(panel)
+        shown_step = MAPS[shown_map(workspace)].step
+        if name and is_available(workspace, name) and MAPS[name].step != shown_step:
+            workspace.view(map=name)
 
     def stop(self) -> None:
         for panel in (self.allocation, self.comparison, self.study, self.placement):
@@ -62,9 +79,11 @@ class Panels:
             {"Inspector": scrolled(self.inspector), "Settings": scrolled(self.settings)}
         )
         self.results = _tabs({
-            "Coverage": self.coverage, "Placement": self.placement, "Allocation": self.allocation,
-            "Compare": self.comparison, "Study": self.study,
+            "Place APs": self.placement, "Coverage": self.coverage, "Capacity": self.capacity,
+            "Allocation": self.allocation, "Compare": self.comparison, "Study": self.study,
         })  # fmt: skip
+        self.results.setCurrentWidget(self.coverage)
+        self.results.tabBarClicked.connect(lambda at: self._map_step(self.results.widget(at)))
         self.lists.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.lists.setMinimumHeight(110)
         left = column(self.ap_palette, self.toolbox, self.lists, margin_px=8)

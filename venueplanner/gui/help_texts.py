@@ -12,6 +12,10 @@ A row: double-click a seat. A section: Ctrl and double-click.
 Move: drag the selection, or use the arrow keys (Shift for long steps).
 Rotate or turn: drag the round handle (Shift for steps of 15°).
 
+In 3D: drag to orbit, and drag with the right button or with Shift to pan.
+Drag an AP to move it, and its handles to raise or aim it.
+Right-click an AP or a seat for the view from there.
+
 Zoom in to see each seat's ring of clear and blocked directions.
 Escape cancels a gesture, then the tool, then the selection."""
 

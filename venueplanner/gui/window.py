@@ -16,6 +16,7 @@ from venueplanner.gui.commands.files import FileCommands
 from venueplanner.gui.docks import Panels
 from venueplanner.gui.menus import Menus
 from venueplanner.gui.plan.editor import PlanEditor
+from venueplanner.gui.space.views import Views
 from venueplanner.gui.state.preferences import preferences
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.theme import apply_theme
@@ -33,11 +34,15 @@ class Window(QMainWindow):
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         workspace = self.workspace = Workspace(self)
         plan = self.plan = PlanEditor(workspace)
+        self.views = Views(workspace, plan)
         self.files = FileCommands(self, workspace, plan)
         self.panels = Panels(self, workspace, plan)
-        self.menus = Menus(self, plan, self.files, self.panels)
-        self.maps, self.headline = MapChooser(workspace), Headline(workspace)
-        self.setCentralWidget(plan)
+        self.menus = Menus(self, self.views, self.files, self.panels)
+        self.maps, self.headline = (
+            MapChooser(workspace),
+            Headline(workspace, self.menus.actions["Full house"].trigger),
+        )
+        self.setCentralWidget(self.views)
         self.addToolBar(toolbar(self.menus.actions, self.maps))
         fill_status_bar(self.statusBar(), plan, self.headline)
         self.panels.fill_docks(self.menus.actions)

@@ -13,12 +13,10 @@ from venueplanner.core.chart import Chart
 from venueplanner.core.progress import Progress
 from venueplanner.drawing.chart import save_chart_png
 from venueplanner.drawing.pictures import save_picture
-from venueplanner.drawing.plan import paint_plan
 from venueplanner.files.venue_csv import write_venue_csv
 from venueplanner.gui import dialogs
-from venueplanner.gui.plan.view import PlanView
+from venueplanner.gui.space.views import Views
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.theme import current_theme
 from venueplanner.report import study_tables
 from venueplanner.report.table import table_csv
 from venueplanner.workspace.kinds import COMPARISON, PLACEMENT, PLACEMENT_RATES, STUDY
@@ -77,10 +75,10 @@ def export_study(parent: QWidget, workspace: Workspace, chart: Chart | None) -> 
         _write(workspace, path, lambda: write_bytes(path, table_csv(table(study))))
 
 
-def export_view(plan: PlanView, workspace: Workspace) -> None:
-    if path := _choose(plan, workspace, "plan", {".png": "Picture", ".svg": "Vector drawing"}):
-        draw = partial(paint_plan, view=plan.viewport, scene=plan.scene, theme=current_theme())
-        _write(workspace, path, partial(save_picture, path, plan.viewport.rect.size(), draw))
+def export_view(views: Views, workspace: Workspace) -> None:
+    what = "plan" if views.mode == "plan" else "3D view"
+    if path := _choose(views, workspace, what, {".png": "Picture", ".svg": "Vector drawing"}):
+        _write(workspace, path, partial(save_picture, path, *views.picture()))
 
 
 def export_layout(parent: QWidget, workspace: Workspace) -> None:

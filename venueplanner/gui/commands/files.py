@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from venueplanner.core.assets import SAMPLES
+from venueplanner.core.assets import SAMPLE_PROJECTS
 from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress
 from venueplanner.drawing.backdrop_file import PICTURE_SUFFIXES, read_backdrop
@@ -64,7 +64,7 @@ class FileCommands:
                 project = imported.project
                 self._workspace.load(replace(project, venue=replace(project.venue, name=name)))
 
-        self._read(SAMPLES[name], None, False, show)
+        self._read(SAMPLE_PROJECTS[name], None, False, show)
 
     def add_aps(self) -> None:
         workspace, into = self._workspace, self._workspace.venue

@@ -9,7 +9,7 @@ from venueplanner.core.progress import Progress
 from venueplanner.core.values import Ints
 from venueplanner.gui.panels.histogram import Histogram
 from venueplanner.gui.plan.editor import PlanEditor
-from venueplanner.gui.plan.scenes import usable_analysis
+from venueplanner.gui.plan.seat_maps import usable_analysis
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import column, label, row
 from venueplanner.gui.widgets.panel import Panel

@@ -3,7 +3,7 @@
 import numpy as np
 
 from venueplanner.drawing.scene import Scene
-from venueplanner.gui.plan.scenes import shown_map, usable_analysis
+from venueplanner.gui.plan.seat_maps import shown_map, usable_analysis
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.venue.selection import Selection
 

@@ -1,20 +1,49 @@
 """How the user is looking at the project. None of this is saved or undone."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-# Each map's name in the menu, and what it shows.
+
+class MapEntry(NamedTuple):
+    label: str
+    tip: str
+    step: str  # of the work, which is also the menu that lists it
+
+
+# fmt: off
 MAPS = {
-    "any": ("Line of sight: any AP", "The chance that at least one AP is in sight, P(any AP)."),
-    "one": ("Line of sight: one AP", "The chance that the chosen AP is in sight, P(LoS)."),
-    "best": ("Best AP", "The AP that each seat is most likely to see."),
-    "power": ("802.11ad signal ceiling", "Expected received power of one link at the EIRP limit."),
-    "phy": ("802.11ad rate ceiling", "Expected PHY rate of one link that has the air to itself."),
-    "floor": ("Floor height", "The height of the floor under each seat."),
-    "run": ("Allocation", "The users, links and rates of the last run."),
-    "study rate": ("Study: mean rate", "Each seat's mean rate over the runs of the study."),
-    "study outage": ("Study: outage", "How often each seat was active but unserved."),
-    "placement": ("Placement", "The proposed APs, or where one more would help most."),
+    "floor": MapEntry("Floor height", "The height of the floor under each seat.", "Venue"),
+    "placement": MapEntry(
+        "Proposed APs", "The proposed APs, or where one more would help most.", "APs"),
+    "any": MapEntry(
+        "Line of sight: any AP", "The chance that at least one AP is in sight, P(any AP).",
+        "Coverage"),
+    "one": MapEntry(
+        "Line of sight: one AP", "The chance that the chosen AP is in sight, P(LoS).", "Coverage"),
+    "best": MapEntry("AP most in sight", "The AP that each seat most often sees.", "Coverage"),
+    "power": MapEntry(
+        "Signal", "The median signal from the best AP, through the room and the bodies.",
+        "Coverage"),
+    "phy": MapEntry(
+        "Single-link rate", "The mean 802.11ad rate of a link that has the air to itself.",
+        "Coverage"),
+    "outage": MapEntry("Outage", "How often no AP is strong enough for a link.", "Coverage"),
+    "serving": MapEntry("Serving AP", "The AP whose signal is most often the best.", "Coverage"),
+    "satisfied": MapEntry(
+        "Chance satisfied", "How often a user in this seat gets the demand in a full house.",
+        "Capacity"),
+    "throughput": MapEntry("Throughput", "What each seat gets in a full house.", "Capacity"),
+    "sinr": MapEntry(
+        "SINR", "Signal over interference and noise, in a full house.", "Capacity"),
+    "channel": MapEntry("Channel", "The channel of each seat's usual AP.", "Capacity"),
+    "run": MapEntry("Allocation", "The users, links and rates of the last run.", "Allocation"),
+    "study rate": MapEntry(
+        "Study: mean rate", "Each seat's mean rate over the runs of the study.", "Allocation"),
+    "study outage": MapEntry(
+        "Study: outage", "How often each seat was active but unserved.", "Allocation"),
 }
+# fmt: on
+SIGNAL_MAPS = ("power", "phy", "outage", "serving")
 
 
 @dataclass(frozen=True)
@@ -23,8 +52,13 @@ class Viewing:
     ap: int = 0  # the one that the one-AP map, the shadows and the side view are about
     shadows: bool = True
     snap: bool = False
+    fit_colours: bool = True  # to the data, and not to all that a figure could be
     hidden: frozenset[str] = frozenset()  # sections
     level: int | None = None  # the one in focus, with the others faint; None shows all alike
     orientation_rad: float | None = None  # of the probed person; None is as they sit
     study_case: int = 0  # the row of the study's summary that its maps are of
     tool: str = "select"
+
+    def for_another_project(self, map: str) -> "Viewing":
+        """The user's habits stay, and whatever was about the old venue goes."""
+        return Viewing(map, shadows=self.shadows, snap=self.snap, fit_colours=self.fit_colours)

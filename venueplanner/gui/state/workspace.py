@@ -12,22 +12,24 @@ from PySide6.QtCore import QObject, Signal
 
 from venueplanner.allocation.result import Run
 from venueplanner.core.errors import InputError
-from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Ints
 from venueplanner.files.project.model import Project
 from venueplanner.gui.jobs import Jobs
+from venueplanner.gui.state import live
 from venueplanner.gui.state.document import Document, State
+from venueplanner.gui.state.judge import Judge
+from venueplanner.gui.state.live import Follower
 from venueplanner.gui.state.tool_options import ToolOptions
-from venueplanner.gui.state.viewing import Viewing
+from venueplanner.gui.state.viewing import SIGNAL_MAPS, Viewing
 from venueplanner.venue.edits import with_seats
 from venueplanner.venue.model import Venue
 from venueplanner.venue.selection import Selection
-from venueplanner.workspace.kinds import PARTIAL_RUN
+from venueplanner.workspace.kinds import PARTIAL_RUN, VERDICT
 from venueplanner.workspace.results import Inputs, Kept, Kind, Results
 
 if TYPE_CHECKING:  # this loads numba, which the window starts without
-    from venueplanner.gui.state.analysis import Analysis, Analyst
+    from venueplanner.gui.state.analysis import Analysis
 
 Change = Callable[[Venue], Venue | tuple[Venue, Selection]]
 Value = TypeVar("Value")
@@ -47,11 +49,21 @@ class Workspace(QObject):
         self.document = Document(self._on_change)
         self.viewing = Viewing()
         self.tool_options = ToolOptions()
-        self.analysis: Analysis | None = None  # may be a frame behind the document
+        self.map_ends: dict[str, tuple[float, float]] = {}  # of each map's colours, as last fitted
+        tell = self.changed.emit, self.said.emit
+        self.sight = Follower(self.jobs, "analysis", live.sight_work, *tell)
+        self.signal = Follower(self.jobs, "signal", live.signal_work, *tell)  # while it is mapped
+        self.paths = Follower(self.jobs, "paths", live.paths_work, *tell)  # of the probed seat
+        self.judge = Judge(self, self.jobs, partial(self.keeper, VERDICT))
+        self.judge.changed.connect(self.changed)
+        self._was_in_gesture = False
         self._redrawing = False
-        self._analyst: Analyst | None = None
-        self._asked: object = None
         self._shown: tuple[object, Bools | None] = (None, None)
+
+    @property
+    def analysis(self) -> "Analysis | None":
+        """Line of sight. It may be a frame behind the document."""
+        return self.sight.latest
 
     @property
     def project(self) -> Project:
@@ -95,6 +107,14 @@ class Workspace(QObject):
         """Even if it is out of date."""
         return self.project.results.latest(kind)
 
+    def probed_orientation_rad(self, seat: int) -> float:
+        """As the user has turned the person; or else as in the run on show, or as they sit."""
+        if self.viewing.orientation_rad is not None:
+            return self.viewing.orientation_rad
+        if self.viewing.map == "run" and (run := self.shown_run) and seat in run.seat:
+            return float(run.orientation_rad[run.seat == seat][0])
+        return float(self.venue.seat_facings_rad()[seat])
+
     def shown_seats(self) -> Bools | None:
         """None when no section is hidden."""
         sections, hidden = self.venue.seats.section, self.viewing.hidden
@@ -107,9 +127,10 @@ class Workspace(QObject):
 
     def load(self, project: Project, path: Path | None = None, *, saved: bool = True) -> None:
         self.jobs.cancel_all_but(*_LASTING_LANES)
-        self.analysis, self._asked = None, None
-        start = "run" if project.run else "any"
-        self.viewing = Viewing(start, shadows=self.viewing.shadows, snap=self.viewing.snap)
+        for follower in (self.sight, self.signal, self.paths):
+            follower.drop()
+        self.judge.follow(None)
+        self.viewing = self.viewing.for_another_project("run" if project.run else "any")
         self.document.load(project, path, saved=saved)
         self.loaded.emit()
 
@@ -167,7 +188,7 @@ class Workspace(QObject):
         self._store(self.project.results.without(*kinds))
 
     def clear_results(self) -> None:
-        self._store(Results())
+        self._store(self.project.results.only(VERDICT))  # which follows the venue by itself
         self.document.set_run(None)
 
     def _store(self, results: Results) -> None:
@@ -212,31 +233,22 @@ class Workspace(QObject):
     def _on_change(self) -> None:
         if len(self.selection.aps) == 1:
             self.viewing = replace(self.viewing, ap=self.selection.aps[0])
-        asked = (self.venue, self.settings, self.probed_seat, self.viewing.map in ("power", "phy"))
-        if asked != self._asked:
-            self._asked = asked
-            work = partial(self._analyse, *asked)
-            self.jobs.start(
-                "analysis", work, self._analysed, failed=self._refused, cancel_older=False
-            )
+        self._follow()
         self.changed.emit()
 
-    def _analyse(
-        self, venue: Venue, settings: Settings, seat: int | None, budgeted: bool, progress: Progress
-    ) -> "Analysis":
-        from venueplanner.gui.state.analysis import Analyst  # on the worker, while the window shows
-
-        self._analyst = self._analyst or Analyst()
-        return self._analyst.analyse(venue, settings, seat, budgeted, progress)
-
-    def _refused(self, error: BaseException) -> None:
-        self.analysis = None
-        self.changed.emit()
-        if isinstance(error, InputError):
-            self.said.emit(str(error))
+    def _follow(self) -> None:
+        """Ask for the live figures of what is on show. Each follower ignores a repeat."""
+        venue, settings, seat = self.venue, self.settings, self.probed_seat
+        in_gesture, traceable = self.document.in_gesture, False
+        self.sight.ask(venue, settings, seat)
+        if traceable and self.viewing.map in SIGNAL_MAPS:
+            starts = in_gesture and not self._was_in_gesture  # and need not wait for an exact map
+            self.signal.ask(venue, settings, in_gesture, urgent=starts)
         else:
-            self.jobs.failed.emit(error)
-
-    def _analysed(self, analysis: "Analysis") -> None:
-        self.analysis = analysis
-        self.changed.emit()
+            self.signal.drop()
+        if traceable and seat is not None:
+            self.paths.ask(venue, settings, seat, self.probed_orientation_rad(seat))
+        else:
+            self.paths.drop()
+        self.judge.follow(self.project.inputs if traceable and not in_gesture else None)
+        self._was_in_gesture = in_gesture

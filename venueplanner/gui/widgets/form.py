@@ -1,17 +1,24 @@
 """Forms made from the declarations of settings."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import AbstractContextManager
 from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QGridLayout,
+    QLineEdit,
+    QStyledItemDelegate,
+    QWidget,
+)
 
 from venueplanner.core.declared import Spec
 from venueplanner.core.errors import InputError
-from venueplanner.gui.widgets.basic import label, plain_tip
+from venueplanner.gui.widgets.basic import label, plain_tip, set_role
 
 MIXED = object()  # the selected things differ
 
@@ -35,6 +42,13 @@ class Choice(QComboBox):
         super().__init__(minimumContentsLength=6)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        # The usual delegate draws a menu item, which takes the style sheet's colour for the
+        # current entry's text but not for its background, and so leaves it blank.
+        self.setItemDelegate(QStyledItemDelegate(self))
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 16)
+        super().showPopup()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling past a setting must not change it
@@ -133,6 +147,11 @@ class Form(QWidget):
             editor.show_text(
                 "" if blank else f"{value:.10g}" if isinstance(value, float) else str(value)
             )
+
+    def mark(self, names: Collection[str]) -> None:
+        """Make these rows stand out, as differing from their defaults."""
+        for name, (caption, _) in self._rows.items():
+            set_role(caption, "changed" if name in names else "")
 
     def _editor(self, name: str, spec: Spec) -> Choice | Field:
         def enter(text: str) -> None:

@@ -1,6 +1,5 @@
 """Progress and Cancel for one lane of background work."""
 
-import importlib
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -40,18 +39,13 @@ class TaskBar(QWidget):
         done: Callable[[Any], None],
         partly_done: Callable[[Step], None] = lambda step: None,
     ) -> None:
-        """For work whose result is plotted."""
-
-        def prepared(progress: Progress) -> Any:
-            # Here, so that the first chart does not stall the window. It makes no QObject.
-            importlib.import_module("pyqtgraph")
-            return work(progress)
+        """`partly_done` hears of each step that carries a result so far."""
 
         def follow(step: Step) -> None:
             if step.partial is not None:
                 partly_done(step)
 
-        self._jobs.start(self._lane, prepared, done, progress=follow)
+        self._jobs.start(self._lane, work, done, progress=follow)
 
     def _show(self, lane: str, step: Step) -> None:
         if lane == self._lane:
