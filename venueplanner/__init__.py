@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from venueplanner.allocation.run import allocate, allocate_channel
     from venueplanner.blockage.coverage import coverage
     from venueplanner.core.errors import Cancelled, InputError
+    from venueplanner.core.report_options import ReportOptions
     from venueplanner.core.settings import Settings
     from venueplanner.files.channel_file import read_channel, write_channel
     from venueplanner.files.import_log import AssumptionWarning
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
     from venueplanner.planning.placement.planner import place_aps
     from venueplanner.planning.studies.plan import StudyPlan
     from venueplanner.planning.studies.runner import run_study
+    from venueplanner.propagation.inspection import inspect_seat
+    from venueplanner.propagation.tracker import signal_map
     from venueplanner.radio.channel import Channel
     from venueplanner.report.writing import write_report
     from venueplanner.venue.model import AccessPoint, Mount, Obstacle, Venue
@@ -39,6 +42,7 @@ __all__ = [
     "Obstacle",
     "PlacementGoal",
     "Project",
+    "ReportOptions",
     "Seats",
     "Settings",
     "StudyPlan",
@@ -47,6 +51,7 @@ __all__ = [
     "allocate",
     "allocate_channel",
     "coverage",
+    "inspect_seat",
     "place_aps",
     "read_aps",
     "read_channel",
@@ -54,6 +59,7 @@ __all__ = [
     "read_venue",
     "run_study",
     "save_project",
+    "signal_map",
     "write_channel",
     "write_report",
     "write_venue_csv",
@@ -69,6 +75,7 @@ _HOMES = {
     "Obstacle": "venue.model",
     "PlacementGoal": "planning.placement.goal",
     "Project": "files.project.model",
+    "ReportOptions": "core.report_options",
     "Seats": "venue.seats",
     "Settings": "core.settings",
     "StudyPlan": "planning.studies.plan",
@@ -76,6 +83,7 @@ _HOMES = {
     "allocate": "allocation.run",
     "allocate_channel": "allocation.run",
     "coverage": "blockage.coverage",
+    "inspect_seat": "propagation.inspection",
     "place_aps": "planning.placement.planner",
     "read_aps": "files.layouts.importer",
     "read_channel": "files.channel_file",
@@ -83,6 +91,7 @@ _HOMES = {
     "read_venue": "files.layouts.importer",
     "run_study": "planning.studies.runner",
     "save_project": "files.project.file",
+    "signal_map": "propagation.tracker",
     "write_channel": "files.channel_file",
     "write_report": "report.writing",
     "write_venue_csv": "files.venue_csv",

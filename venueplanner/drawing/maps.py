@@ -11,11 +11,11 @@ from venueplanner.capacity.result import Verdict
 from venueplanner.core.values import Floats, Ints
 from venueplanner.drawing.colours import GOOD, RAMP_STEPS, Rgb, rgb, series_colour
 from venueplanner.drawing.viewport import round_step
+from venueplanner.propagation.signal_map import SignalMap
 from venueplanner.venue.model import AccessPoint, Venue
 
 if TYPE_CHECKING:  # these load numba, which the window starts without
     from venueplanner.blockage.coverage import Coverage
-    from venueplanner.propagation.signal_map import SignalMap
 
 _SIGNAL_RANGE_DBM, _SINR_RANGE_DB, _TOP_RATE_MBPS = (-90.0, -30.0), (-10.0, 50.0), 4620.0
 
@@ -92,21 +92,21 @@ def best_ap_map(found: "Coverage") -> SeatMap:
     return _ap_map("AP most often in sight", found.venue.aps, best)
 
 
-def signal_map(found: "SignalMap") -> SeatMap:
+def signal_map(found: SignalMap) -> SeatMap:
     """A seat with no path at all takes the colour of the weakest."""
     scale = Scale("Median signal (dBm)", GOOD, *_SIGNAL_RANGE_DBM, "{:.0f}", finest_step=1)
     return SeatMap(scale, np.nan_to_num(found.median_dbm, nan=-np.inf))
 
 
-def link_rate_map(found: "SignalMap") -> SeatMap:
+def link_rate_map(found: SignalMap) -> SeatMap:
     return phy_rate_map(found.rate_mbps)
 
 
-def link_outage_map(found: "SignalMap") -> SeatMap:
+def link_outage_map(found: SignalMap) -> SeatMap:
     return outage_map("Outage: no AP gives a link", found.outage)
 
 
-def serving_ap_map(found: "SignalMap") -> SeatMap:
+def serving_ap_map(found: SignalMap) -> SeatMap:
     serving = np.where(found.serving_ap < 0, np.nan, found.serving_ap)
     return _ap_map("Serving AP", found.venue.aps, serving)
 

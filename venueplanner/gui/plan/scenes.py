@@ -8,6 +8,7 @@ from venueplanner.core.values import Floats
 from venueplanner.drawing.scene import Probe, Scene
 from venueplanner.gui.plan.seat_maps import seat_map_of, shown_map, usable_analysis
 from venueplanner.gui.state.workspace import Workspace
+from venueplanner.propagation.seat_paths import SeatSignal
 from venueplanner.workspace.kinds import GAINS, PROPOSAL
 
 
@@ -58,8 +59,18 @@ def probe_of(workspace: Workspace) -> Probe | None:
     seen = analysis.coverage.venue
     if (len(seen.aps), len(seen.obstacles)) != (len(venue.aps), len(venue.obstacles)):
         return None
-    ap = workspace.focus_ap
+    if (ap := workspace.focus_ap) not in analysis.explanations:
+        return None
     return Probe(seat, ap, workspace.probed_orientation_rad(seat), analysis.explanations[ap])
+
+
+def paths_of(workspace: Workspace) -> SeatSignal | None:
+    """The probed seat's paths, if they are of this venue or of this one a frame ago."""
+    found, venue = workspace.paths.latest, workspace.venue
+    if found is None or found.seat != workspace.probed_seat:
+        return None
+    sizes = [(len(each.seats), len(each.aps), len(each.obstacles)) for each in (found.venue, venue)]
+    return found if sizes[0] == sizes[1] else None
 
 
 def _beam(workspace: Workspace) -> tuple[Floats, Floats, int] | None:

@@ -11,12 +11,14 @@ from venueplanner.core.settings import Settings
 from venueplanner.venue.model import Venue
 from venueplanner.venue.siting import misplaced_aps
 
+_EXPLAINED_APS = 16
+
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
     coverage: Coverage
     seat: int | None  # the one that is explained
-    explanations: tuple[Explanation, ...]  # for each AP
+    explanations: dict[int, Explanation]  # by AP: the chosen one, and the seat's best
     problem: str  # an AP that is buried, under the floor or outside the room
 
 
@@ -28,16 +30,20 @@ class Analyst:
         self._last: Analysis | None = None
 
     def analyse(
-        self, venue: Venue, settings: Settings, seat: int | None, progress: Progress
+        self, venue: Venue, settings: Settings, seat: int | None, ap: int, progress: Progress
     ) -> Analysis:
         last = self._last
         if last and (last.coverage.venue, last.coverage.settings) == (venue, settings):
             found, problem = last.coverage, last.problem
         else:
             found = self._tracker.update(venue, settings, progress)
-            buried = (burial(venue, settings, ap) for ap in venue.aps)
+            buried = (burial(venue, settings, each) for each in venue.aps)
             problem = next(filter(None, chain(buried, misplaced_aps(venue).values())), "")
-        aps = range(len(venue.aps))
-        explanations = () if seat is None else tuple(explain(found, seat, ap) for ap in aps)
+        explanations = {}
+        if seat is not None and venue.aps:
+            best = sorted(range(len(venue.aps)), key=lambda each: -found.p_by_ap[each][seat])
+            explanations = {
+                each: explain(found, seat, each) for each in {ap, *best[:_EXPLAINED_APS]}
+            }
         self._last = Analysis(found, seat, explanations, problem)
         return self._last

@@ -5,12 +5,15 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from venueplanner.core.errors import InputError
+from venueplanner.core.progress import Progress
+from venueplanner.core.settings import Settings
 from venueplanner.gui.jobs import Jobs
+from venueplanner.propagation.seat_paths import SeatSignal
+from venueplanner.propagation.signal_map import SignalMap
+from venueplanner.venue.model import Venue
 
 if TYPE_CHECKING:  # this loads numba, which the window starts without
     from venueplanner.gui.state.analysis import Analysis
-    from venueplanner.propagation.seat_paths import SeatSignal
-    from venueplanner.propagation.signal_map import SignalMap
 
 Figure = TypeVar("Figure")
 
@@ -64,13 +67,13 @@ class Follower(Generic[Figure]):
 
 
 def sight_work() -> Callable[..., "Analysis"]:
-    """Takes the venue, the settings and the seat to explain."""
+    """Takes the venue, the settings, and the seat and AP to explain."""
     from venueplanner.gui.state.analysis import Analyst
 
     return Analyst().analyse
 
 
-def signal_work() -> Callable[..., "SignalMap"]:
+def signal_work() -> Callable[..., SignalMap]:
     """Takes the venue, the settings and whether a coarse map will do."""
     from venueplanner.propagation.tracker import SignalTracker
 
@@ -80,8 +83,18 @@ def signal_work() -> Callable[..., "SignalMap"]:
     )
 
 
-def paths_work() -> Callable[..., "SeatSignal"]:
-    """Takes the venue, the settings, the seat and the way its person faces."""
-    from venueplanner.gui.state.seat_tracing import PathAnalyst
+def paths_work() -> Callable[..., SeatSignal]:
+    """Takes the venue, the settings, the seat, the way that its person faces, and the chosen AP."""
+    from venueplanner.propagation.inspection import SeatInspector
 
-    return PathAnalyst().analyse
+    last: SeatInspector | None = None
+
+    def work(
+        venue: Venue, settings: Settings, seat: int, orientation_rad: float, ap: int, _: Progress
+    ) -> SeatSignal:
+        nonlocal last
+        if last is None or (last.venue, last.settings, last.seat) != (venue, settings, seat):
+            last = SeatInspector(venue, settings, seat)
+        return last.facing(orientation_rad, (ap,))
+
+    return work

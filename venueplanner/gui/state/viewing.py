@@ -43,7 +43,9 @@ MAPS = {
         "Study: outage", "How often each seat was active but unserved.", "Allocation"),
 }
 # fmt: on
+SIGHT_MAPS = ("any", "one", "best")
 SIGNAL_MAPS = ("power", "phy", "outage", "serving")
+CAPACITY_MAPS = ("satisfied", "throughput", "sinr", "channel")
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,7 @@ class Viewing:
     hidden: frozenset[str] = frozenset()  # sections
     level: int | None = None  # the one in focus, with the others faint; None shows all alike
     orientation_rad: float | None = None  # of the probed person; None is as they sit
+    seat_tab: str = "sight"  # what the inspector explains of a seat: "sight" or "signal"
     study_case: int = 0  # the row of the study's summary that its maps are of
     tool: str = "select"
 

@@ -21,7 +21,7 @@ from venueplanner.gui.state.document import Document, State
 from venueplanner.gui.state.judge import Judge
 from venueplanner.gui.state.live import Follower
 from venueplanner.gui.state.tool_options import ToolOptions
-from venueplanner.gui.state.viewing import SIGNAL_MAPS, Viewing
+from venueplanner.gui.state.viewing import CAPACITY_MAPS, SIGHT_MAPS, SIGNAL_MAPS, Viewing
 from venueplanner.venue.edits import with_seats
 from venueplanner.venue.model import Venue
 from venueplanner.venue.selection import Selection
@@ -167,6 +167,8 @@ class Workspace(QObject):
         self.document.select(selection)
 
     def view(self, **values: Any) -> None:
+        if (name := values.get("map")) in (*SIGHT_MAPS, *SIGNAL_MAPS, *CAPACITY_MAPS):
+            values.setdefault("seat_tab", "sight" if name in SIGHT_MAPS else "signal")
         self.viewing = replace(self.viewing, **values)
         if "hidden" in values:
             self.select(self.selection)
@@ -219,8 +221,13 @@ class Workspace(QObject):
         if run and self.viewing.map == "run":
             for ap in run.allocation.ap[(run.seat == seat) & run.allocation.served]:
                 return int(ap)
-        in_view = self.selection.aps or self.viewing.map == "one"
-        if found and found.clear and seat < len(found.p_any) and not in_view:
+        if self.selection.aps or self.viewing.map == "one":
+            return self.viewing.ap
+        signal, verdict = self.signal.latest, self.current(VERDICT)
+        by_signal = signal.serving_ap if signal else verdict.seats.ap if verdict else ()
+        if self.viewing.seat_tab == "signal" and seat < len(by_signal) and by_signal[seat] >= 0:
+            return int(by_signal[seat])
+        if found and found.clear and seat < len(found.p_any):
             return found.best_ap(seat)
         return self.viewing.ap
 
@@ -239,16 +246,16 @@ class Workspace(QObject):
     def _follow(self) -> None:
         """Ask for the live figures of what is on show. Each follower ignores a repeat."""
         venue, settings, seat = self.venue, self.settings, self.probed_seat
-        in_gesture, traceable = self.document.in_gesture, False
-        self.sight.ask(venue, settings, seat)
+        in_gesture, traceable = self.document.in_gesture, bool(venue.aps and len(venue.seats))
+        self.sight.ask(venue, settings, seat, 0 if seat is None else self.focus_ap)
         if traceable and self.viewing.map in SIGNAL_MAPS:
             starts = in_gesture and not self._was_in_gesture  # and need not wait for an exact map
             self.signal.ask(venue, settings, in_gesture, urgent=starts)
         else:
             self.signal.drop()
         if traceable and seat is not None:
-            self.paths.ask(venue, settings, seat, self.probed_orientation_rad(seat))
+            self.paths.ask(venue, settings, seat, self.probed_orientation_rad(seat), self.focus_ap)
         else:
             self.paths.drop()
-        self.judge.follow(self.project.inputs if traceable and not in_gesture else None)
+        self.judge.follow(None)
         self._was_in_gesture = in_gesture
