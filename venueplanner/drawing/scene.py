@@ -11,10 +11,10 @@ from venueplanner.core.values import Bools, Floats
 from venueplanner.drawing.maps import SeatMap
 from venueplanner.planning.placement.goal import GainMap
 from venueplanner.venue.backdrop import Backdrop
+from venueplanner.venue.level_parts import off_level
 from venueplanner.venue.levels import Level, levels_of
 from venueplanner.venue.model import AccessPoint, Venue
 from venueplanner.venue.selection import Selection, everything
-from venueplanner.venue.siting import off_level
 
 if TYPE_CHECKING:  # these load numba, which the window starts without
     from venueplanner.blockage.arcs import Arcs

@@ -1,7 +1,7 @@
 """Edits, each a function from a venue to a new one."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 from typing import Any
@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from venueplanner.core.values import Floats, Ints
+from venueplanner.venue.aims import Spot, aim_at, aim_of
 from venueplanner.venue.model import AccessPoint, Mount, Obstacle, Point, Venue
 from venueplanner.venue.seats import Seats
 from venueplanner.venue.selection import ITEMS, Selection
@@ -92,6 +93,38 @@ def with_items(venue: Venue, home: str, indexes: Iterable[int], **values: Any) -
     return replace(venue, **changes)
 
 
+def with_each(venue: Venue, selection: Selection, values: Callable[[Any], dict[str, Any]]) -> Venue:
+    """Set the fields that `values` gives for each selected AP, obstacle and mount."""
+    changes: dict[str, Any] = {}
+    for home in ITEMS:
+        for index in getattr(selection, home):
+            items = changes.get(home) or changes.setdefault(home, list(getattr(venue, home)))
+            items[index] = replace(items[index], **values(items[index]))
+    return replace(venue, **changes)
+
+
+def aimed_at(venue: Venue, aps: Iterable[int], spot_m: Spot) -> Venue:
+    """To a tenth of a degree. An AP that is straight over the spot keeps its facing."""
+
+    def aim(ap: AccessPoint) -> dict[str, Any]:
+        facing_deg, tilt_deg = aim_at(ap.xyz_m, spot_m)
+        if math.dist(ap.xyz_m[:2], spot_m[:2]) < 1e-6:
+            facing_deg = aim_of(venue, ap).facing_deg
+        return {"facing_deg": round(facing_deg, 1) % 360, "tilt_deg": round(tilt_deg, 1)}
+
+    return with_each(venue, Selection(aps=tuple(aps)), aim)
+
+
+def with_fixed_aims(venue: Venue, aps: Iterable[int]) -> Venue:
+    """Automatic facings and tilts become the APs' own, so that turning one leaves the other."""
+
+    def aim(ap: AccessPoint) -> dict[str, Any]:
+        angles_deg = aim_of(venue, ap)._asdict()
+        return {n: round(deg, 1) for n, deg in angles_deg.items() if getattr(ap, n) is None}
+
+    return with_each(venue, Selection(aps=tuple(aps)), aim)
+
+
 def moved(venue: Venue, selection: Selection, by_m: Point) -> Venue:
     return _transformed(venue, selection, np.eye(2), (0.0, 0.0), by_m)
 
@@ -100,21 +133,19 @@ def lifted(venue: Venue, selection: Selection, by_m: float) -> Venue:
     """The stage stays where it is."""
     if len(seats := selection.seats):
         venue = with_seats(venue, seats, z_m=(venue.seats.z_m[seats] + by_m).round(6))
-    for home in ITEMS:
-        for index in getattr(selection, home):
-            item = getattr(venue, home)[index]
-            names = ("z_m",) if home == "aps" else ("bottom_m", "top_m")
-            heights_m = {name: round(getattr(item, name) + by_m, 6) for name in names}
-            venue = with_items(venue, home, [index], **heights_m)
-    return venue
+
+    def changes(item: Item) -> dict[str, Any]:
+        names = ("z_m",) if isinstance(item, AccessPoint) else ("bottom_m", "top_m")
+        return {name: round(getattr(item, name) + by_m, 6) for name in names}
+
+    return with_each(venue, selection, changes)
 
 
 def rotated(venue: Venue, selection: Selection, by_deg: float) -> Venue:
     """Anticlockwise, about the middle of the selection."""
     cos, sin = math.cos(math.radians(by_deg)), math.sin(math.radians(by_deg))
     if selection.aps and len(selection) == 1:  # else an AP that faces the seats would not turn
-        facing_deg = math.degrees(venue.ap_facings_rad()[selection.aps[0]])
-        venue = with_items(venue, "aps", selection.aps, facing_deg=facing_deg)
+        venue = with_fixed_aims(venue, selection.aps)
     turn = np.array([[cos, -sin], [sin, cos]])
     return _transformed(venue, selection, turn, middle_m(venue, selection))
 
@@ -149,14 +180,14 @@ def _transformed(
         venue = with_seats(
             venue, seats, xyz_m=xyz_m, facing_deg=face(venue.seats.facing_deg[seats])
         )
-    for index in selection.aps:
-        ap = venue.aps[index]
-        x_m, y_m = place(ap.xyz_m[:2]).tolist()
-        venue = with_items(venue, "aps", [index], x_m=x_m, y_m=y_m, facing_deg=face(ap.facing_deg))
-    for home in ("obstacles", "mounts"):
-        for index in getattr(selection, home):
-            outline_m = place(getattr(venue, home)[index].outline_m)
-            venue = with_items(venue, home, [index], outline_m=outline_m)
+
+    def changes(item: Item) -> dict[str, Any]:
+        if not isinstance(item, AccessPoint):
+            return {"outline_m": place(item.outline_m)}
+        x_m, y_m = place(item.xyz_m[:2]).tolist()
+        return {"x_m": x_m, "y_m": y_m, "facing_deg": face(item.facing_deg)}
+
+    venue = with_each(venue, selection, changes)
     if selection.stage:
         x_m, y_m = place(venue.stage_m[:2]).tolist()
         venue = replace(venue, stage_m=(x_m, y_m, venue.stage_m[2]))

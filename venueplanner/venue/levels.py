@@ -37,6 +37,10 @@ def levels_of(seats: Seats) -> tuple[Level, ...]:
     return tuple(map(Level, _names(seats, masks), masks)) if len(masks) > 1 else ()
 
 
+def level_number(seats: Seats, seat: int) -> int:
+    return next((n for n, level in enumerate(levels_of(seats)) if level.seats[seat]), 0)
+
+
 def upper_level(seats: Seats) -> Bools | None:
     levels = levels_of(seats)
     return ~levels[0].seats if levels else None

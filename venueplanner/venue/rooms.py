@@ -9,12 +9,17 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
 from venueplanner.venue import edits
 from venueplanner.venue.model import Mount, Obstacle, Venue
-from venueplanner.venue.outlines import Outline, as_outline, check_outline, gaps_m, sides_m
+from venueplanner.venue.outlines import (
+    Outline,
+    as_outline,
+    check_outline,
+    encloses,
+    gaps_m,
+    sides_m,
+)
 from venueplanner.venue.remembered import remembered
 from venueplanner.venue.selection import Selection
-
-THICKNESS_M = 0.2  # under the narrowest mirror, so that the ends of walls do not reflect
-MOUNT_GAP_M = 0.3  # APs hang this far under the ceiling, and at least as far from the walls
+from venueplanner.venue.walls import MOUNT_GAP_M, THICKNESS_M, mount_outlines, wall_outlines
 
 _ALONG_M = 0.45  # a wall or mount this near to the ceiling's edge follows it
 _AISLE_M, _STAGE_DEPTH_M = 1.5, 2.5
@@ -94,7 +99,7 @@ def with_room(
     def named(stem: str) -> str:
         return edits.free_name(stem, [*venue.obstacles, *venue.mounts, *shapes])
 
-    for wall_m in _wall_outlines(outline_m):
+    for wall_m in wall_outlines(outline_m):
         shapes.append(
             Obstacle(named("Wall "), wall_m, ground_m, top_m, material=style.wall_material)
         )
@@ -103,48 +108,21 @@ def with_room(
     ))  # fmt: skip
     if not venue.mounts:
         hung_m = round(height_m - MOUNT_GAP_M, 6)
-        shapes += [Mount(named("Mount "), area_m, hung_m, hung_m) for area_m in _inset(outline_m)]
+        for area_m in mount_outlines(outline_m):
+            shapes.append(Mount(named("Ceiling mount "), area_m, hung_m, hung_m))
     return edits.added(venue, *shapes)
 
 
 def with_fitted_room(venue: Venue, style: RoomStyle | None = None) -> tuple[Venue, Selection]:
-    """A rectangular room round the seats and the stage, in place of any that is there."""
+    """A rectangular room round the seats and the stage, in place of any that holds seats."""
     if not len(venue.seats):
         raise InputError("There are no seats to fit a room round. Draw or import some first.")
     old = Selection()
     for room in rooms_of(venue):
-        old |= parts_of(venue, room)
+        if encloses(venue.obstacles[room.ceiling].outline_m, venue.seats.xy_m).any():
+            old |= parts_of(venue, room)
     venue = edits.deleted(venue, old)
     return with_room(venue, _fitted_outline(venue), style)
-
-
-def with_room_rebuilt(
-    venue: Venue, room: Room, outline_m: Outline | None = None, height_m: float | None = None
-) -> tuple[Venue, Selection]:
-    """With a new outline or ceiling height, which the walls and the ceiling's mount follow."""
-    ceiling, parts = venue.obstacles[room.ceiling], parts_of(venue, room)
-    height_m = ceiling.bottom_m if height_m is None else height_m
-    lift_m, before_m = height_m - ceiling.bottom_m, ceiling.outline_m
-    for index in parts.obstacles:
-        top_m = round(venue.obstacles[index].top_m + lift_m, 6)
-        ends_m = {"top_m": top_m} | ({"bottom_m": height_m} if index == room.ceiling else {})
-        venue = edits.with_items(venue, "obstacles", [index], **ends_m)
-    venue = edits.lifted(venue, Selection(mounts=parts.mounts), lift_m)
-    if outline_m is None or outline_m == before_m:
-        return venue, parts
-    check_outline(outline_m)
-    venue = edits.with_items(venue, "obstacles", [room.ceiling], outline_m=outline_m)
-    # Each wall goes with the side that it stood along, and so keeps its name and material.
-    turn = 1 if _twice_area_m2(outline_m) > 0 else -1
-    walls_m = _wall_outlines(outline_m, turn)
-    sides = list(zip(before_m, (*before_m[1:], before_m[0]), strict=True))
-    for index in room.walls:
-        middle_m = np.mean(venue.obstacles[index].outline_m, axis=0)
-        side = int(np.argmin([gaps_m(ends_m, middle_m)[0] for ends_m in sides]))
-        venue = edits.with_items(venue, "obstacles", [index], outline_m=walls_m[side])
-    for area_m in _inset(outline_m)[:1]:
-        venue = edits.with_items(venue, "mounts", parts.mounts, outline_m=area_m)
-    return venue, parts
 
 
 @remembered
@@ -173,12 +151,6 @@ def _run_along_m(wall: Obstacle, ceiling: Obstacle) -> float:
     return float(min(run_m, lengths_m.sum() / 2)) if run_m > lengths_m.sum() / 4 else 0.0
 
 
-def _twice_area_m2(outline_m: Outline) -> float:
-    """Negative when the corners run clockwise."""
-    starts_m, steps_m = sides_m(np.subtract(outline_m, outline_m[0]))
-    return float((starts_m[:, 0] * steps_m[:, 1] - starts_m[:, 1] * steps_m[:, 0]).sum())
-
-
 def _anticlockwise(outline_m: Outline) -> Outline:
     """Without repeated corners, and those in the middle of a straight side."""
     import shapely  # slow to import, and the window starts without it
@@ -187,30 +159,6 @@ def _anticlockwise(outline_m: Outline) -> Outline:
     check_outline(outline_m)
     area = shapely.orient_polygons(shapely.Polygon(outline_m).simplify(1e-4))
     return as_outline(area.exterior.coords[:-1])
-
-
-def _wall_outlines(outline_m: Outline, turn: int = 1) -> list[Outline]:
-    """A rectangle outside each side. `turn` is −1 for corners that run clockwise.
-
-    Where the outline turns inwards by θ, both walls run on by thickness · tan(θ/2), so that they
-    overlap and no ray slips between them. Where it turns outwards they overlap already.
-    """
-    starts, steps = (points_m @ [1, 1j] for points_m in sides_m(outline_m))  # as x + jy
-    ahead = np.exp(1j * np.angle(steps))
-    bend_rad = (turn * np.angle(ahead / np.roll(ahead, 1))).clip(0, np.pi / 2)
-    extra_m = THICKNESS_M * np.tan(bend_rad / 2)
-    first, last = starts - extra_m * ahead, starts + steps + np.roll(extra_m, -1) * ahead
-    out = -1j * turn * THICKNESS_M * ahead
-    corners = np.c_[first, first + out, last + out, last]
-    return [as_outline(np.c_[wall.real, wall.imag]) for wall in corners]
-
-
-def _inset(outline_m: Outline) -> list[Outline]:
-    import shapely
-
-    inner = shapely.Polygon(outline_m).buffer(-MOUNT_GAP_M, join_style="mitre", mitre_limit=1.2)
-    parts = [part for part in shapely.get_parts(inner) if part.area > 0.01]
-    return [as_outline(part.exterior.coords[:-1]) for part in parts]
 
 
 def _fitted_outline(venue: Venue) -> Outline:

@@ -1,22 +1,25 @@
 """Where a point is in the building: over which floor, and whether inside the room."""
 
+import math
+
 import numpy as np
 
-from venueplanner.core.values import Bools
 from venueplanner.venue.aims import Spot
 from venueplanner.venue.levels import STOREY_M, Level, levels_of
-from venueplanner.venue.model import AccessPoint, Obstacle, Venue
-from venueplanner.venue.outlines import encloses, gaps_m
-from venueplanner.venue.remembered import remembered
+from venueplanner.venue.model import AccessPoint, Obstacle, Point, Venue
+from venueplanner.venue.outlines import encloses_point, gaps_m
+from venueplanner.venue.remembered import remembered, remembered_by_site
 from venueplanner.venue.rooms import rooms_of
 from venueplanner.venue.seats import Seats
-from venueplanner.venue.selection import Selection
+from venueplanner.venue.walls import MOUNT_GAP_M
 
 FLOOR_KINDS = ("floor", "balcony slab")
 
 _REACH_M = 3.0  # how far a seat's floor is taken to extend
 _OVERHANG_M = 0.7  # how far a balcony extends over other seats
 _UNDER_BALCONY_M = 8.0  # how far the stalls' floor extends beneath one
+_ON_MOUNT_M = 0.3
+_CLEAR_OF_HEADS_M = 2.5
 _SKIN_M = 1e-3  # an AP on the face of a wall or of the ceiling is inside
 
 
@@ -39,7 +42,7 @@ def local_floor_m(venue: Venue, at_m: Spot) -> float:
             floor_m = venue.stage_m[2]
     for slab in venue.obstacles:
         higher = slab.kind in FLOOR_KINDS and floor_m + STOREY_M < slab.top_m <= z_m
-        if higher and encloses(slab.outline_m, at_m)[0]:
+        if higher and encloses_point(slab.outline_m, at_m):
             floor_m = slab.top_m
     return floor_m
 
@@ -58,6 +61,7 @@ def seat_beneath(seats: Seats, at_m: Spot) -> int | None:
     return next((s for s in nearest if gap_m[s] <= least_m + _OVERHANG_M), int(gap_m.argmin()))
 
 
+@remembered_by_site
 def misplacement(venue: Venue, ap: AccessPoint) -> str:
     """A sentence on an AP that is under the floor or outside the room; empty for any other."""
     seats = venue.seats
@@ -76,60 +80,50 @@ def misplacement(venue: Venue, ap: AccessPoint) -> str:
             f"{max(ceiling.bottom_m for ceiling in over):g} m. Lower it, or raise the ceiling."
         )
     if len(seats):  # an AP by seats in the open has no room to be in
-        nearest_m = seats.xyz_m[np.hypot(*(seats.xy_m - ap.xyz_m[:2]).T).argmin()]
-        if not any(encloses(ceiling.outline_m, nearest_m)[0] for ceiling in ceilings):
+        nearest_m = tuple(seats.xy_m[np.hypot(*(seats.xy_m - ap.xyz_m[:2]).T).argmin()])
+        if not any(encloses_point(ceiling.outline_m, nearest_m) for ceiling in ceilings):
             return ""
     return f"{ap.name} is outside the room, so its walls block every path. Move it inside."
 
 
+@remembered
 def misplaced_aps(venue: Venue) -> dict[int, str]:
     """The `misplacement` of each AP that has one, by index."""
     return {i: words for i, ap in enumerate(venue.aps) if (words := misplacement(venue, ap))}
 
 
-@remembered
-def off_level(venue: Venue, level: Level, shown: Bools | None) -> Selection:
-    """All that belongs to other levels, of the seats only those that are `shown`.
+def hanging_height_m(venue: Venue, at_m: Point, usual_m: float, level: Level | None) -> float:
+    """A height for a new AP that is as near to the usual one as its surroundings allow.
 
-    That is what lies under this level's floor, and what stands on or hangs over a higher one.
+    It is on a mount if one is there, clear of heads, and under the ceiling. Over the seats of the
+    given `level`, it is under any balcony too.
     """
-    lowest_m = venue.seats.z_m[level.seats].min()
-
-    def elsewhere(ap: AccessPoint) -> bool:
-        seat = seat_beneath(venue.seats, ap.xyz_m)
-        if seat is None or level.seats[seat]:
-            return seat is None and ap.z_m < lowest_m
-        return ap.z_m < lowest_m or _number(venue.seats, seat) > _number(venue.seats, own)
-
-    own = int(level.seats.argmax())
-    return Selection(
-        np.flatnonzero(~level.seats if shown is None else shown & ~level.seats),
-        tuple(index for index, ap in enumerate(venue.aps) if elsewhere(ap)),
-        _obstacles_off_level(venue.seats, venue.obstacles, level),
-        tuple(index for index, mount in enumerate(venue.mounts) if mount.top_m < lowest_m),
-    )
-
-
-def _number(seats: Seats, seat: int) -> int:
-    return next(number for number, level in enumerate(levels_of(seats)) if level.seats[seat])
-
-
-@remembered
-def _obstacles_off_level(
-    seats: Seats, obstacles: tuple[Obstacle, ...], level: Level
-) -> tuple[int, ...]:
-    lowest_m = seats.z_m[level.seats].min()
-
-    def elsewhere(obstacle: Obstacle) -> bool:
-        if obstacle.kind in FLOOR_KINDS:
-            over = encloses(obstacle.outline_m, seats.xy_m) & (seats.z_m > obstacle.bottom_m)
-            if over.any():  # it goes with the seats that stand on it
-                return not level.seats[np.where(over, seats.z_m, np.inf).argmin()]
-        return obstacle.top_m < lowest_m
-
-    return tuple(index for index, obstacle in enumerate(obstacles) if elsewhere(obstacle))
+    spans_m = [
+        (mount.bottom_m, mount.top_m)
+        for mount in venue.mounts
+        if (mount.kind == "ceiling" and encloses_point(mount.outline_m, at_m))
+        or gaps_m(mount.outline_m, at_m, closed=mount.kind == "ceiling")[0] < _ON_MOUNT_M
+    ]
+    floor_m = local_floor_m(venue, (*at_m, math.inf))
+    if level is not None:
+        gap_m = np.hypot(*(venue.seats.xy_m[level.seats] - at_m).T)
+        if gap_m.min() < _REACH_M:
+            floor_m = float(venue.seats.z_m[level.seats][gap_m.argmin()])
+    lowest_m = floor_m + _CLEAR_OF_HEADS_M
+    overhead_m = [
+        obstacle.bottom_m - MOUNT_GAP_M
+        for obstacle in venue.obstacles
+        if obstacle.kind in ("ceiling", *FLOOR_KINDS)
+        and obstacle.bottom_m > floor_m + STOREY_M
+        and encloses_point(obstacle.outline_m, at_m)
+    ]
+    highest_m = min(overhead_m, default=math.inf)
+    on_mounts_m = [min(max(usual_m, low_m), high_m) for low_m, high_m in spans_m]
+    usable_m = [z_m for z_m in on_mounts_m if floor_m + STOREY_M < z_m < highest_m + MOUNT_GAP_M]
+    free_m = min(max(usual_m, lowest_m), highest_m)
+    return round(min(usable_m, key=lambda z_m: abs(z_m - usual_m), default=free_m), 3)
 
 
 def _spans(ceiling: Obstacle, at_m: Spot) -> bool:
     outline_m = ceiling.outline_m
-    return bool(encloses(outline_m, at_m)[0] or gaps_m(outline_m, at_m)[0] <= _SKIN_M)
+    return encloses_point(outline_m, at_m) or bool(gaps_m(outline_m, at_m)[0] <= _SKIN_M)
