@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.driver import CTRL, LEFT, PLAIN, SHIFT
 from venueplanner.blockage.coverage import coverage
-from venueplanner.drawing.fixtures import turn_handle
+from venueplanner.drawing.aims import aim_handles
 
 Key = Qt.Key
 
@@ -50,7 +50,7 @@ def test_ap_is_moved_turned_raised_and_deleted(user, hall):
     assert user.workspace.analysis.coverage.p_any == pytest.approx(coverage(user.venue).p_any)
     assert user.plan.scene.shadows.of_bodies.any()
     user.release((4, 1))
-    user.drag_on(user.plan, turn_handle(user.plan.scene, user.plan.viewport, 0), user.px((7, 4)))
+    user.drag_on(user.plan, aim_handles(user.plan.scene, user.plan.viewport, 0)[0], user.px((7, 4)))
     user.enter(user.window.panels.inspector.forms["aps"].editors["z_m"], "7.5")
     assert (*user.venue.aps[0].xyz_m, user.venue.aps[0].facing_deg) == (4, 1, 7.5, 45)
     user.key(Key.Key_Delete)

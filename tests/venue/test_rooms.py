@@ -8,7 +8,7 @@ import shapely
 
 from venueplanner import AccessPoint, InputError, Obstacle, Seats, Venue, read_project, read_venue
 from venueplanner.core.assets import SAMPLE_PROJECTS, SAMPLES
-from venueplanner.venue import edits, generators, rooms
+from venueplanner.venue import edits, generators, room_edits, rooms
 from venueplanner.venue.floors import with_floor
 from venueplanner.venue.generators import RowStyle, rectangle, seated
 from venueplanner.venue.levels import levels_of
@@ -104,7 +104,9 @@ def test_a_fitted_room_holds_everything_and_replaces_the_last(turn_deg):
 def test_walls_and_mount_follow_the_ceiling():
     venue, _ = with_room(Venue(), L_SHAPE, RoomStyle(4))
     outline_m = tuple((12.0, 5.0) if at == (10, 4) else at for at in venue.obstacles[-1].outline_m)
-    rebuilt, _ = rooms.with_room_rebuilt(venue, rooms_of(venue)[0], outline_m, 6)
+    (room,) = rooms_of(venue)
+    rebuilt = room_edits.with_corner_at(venue, room, outline_m.index((12, 5)), (12, 5))
+    rebuilt = room_edits.with_height(rebuilt, room, 6)
     assert rebuilt == with_room(Venue(), outline_m, RoomStyle(6))[0]
 
 

@@ -7,15 +7,17 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from venueplanner.core.values import Floats
+from venueplanner.drawing.aims import paint_footprints
 from venueplanner.drawing.blockage import paint_probe, paint_rings, paint_shadows, shows_rings
 from venueplanner.drawing.colours import CAUSES, Rgb, Theme, rgb
 from venueplanner.drawing.dots import Dots
-from venueplanner.drawing.fixtures import paint_ap, paint_aps, paint_structure
+from venueplanner.drawing.fixtures import paint_ap, paint_aps
 from venueplanner.drawing.ground import backdrop_corners_m, paint_ground
 from venueplanner.drawing.legend import LEGEND_WIDTH_PX, gain_scale, paint_legend, paint_scale_bar
 from venueplanner.drawing.links import paint_allocation
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import CENTRE, tag, text
+from venueplanner.drawing.structure import paint_building, paint_structure
 from venueplanner.drawing.viewport import Viewport
 from venueplanner.planning.placement.goal import GainMap
 
@@ -33,18 +35,23 @@ def fitted(view: Viewport, scene: Scene, points_m: Floats | None = None) -> View
     return view.fitted(points_m, view.rect.adjusted(30, 18, -30 - legend_px, -18))
 
 
-def paint_plan(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
+def paint_plan(
+    painter: QPainter, view: Viewport, scene: Scene, theme: Theme, *, legend: bool = True
+) -> None:
     """The whole picture, once."""
     painter.save()
     painter.setClipRect(view.rect)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     paint_ground(painter, view, scene.backdrop, theme)
+    paint_building(painter, view, scene, theme)
     PlanPainter().paint(painter, view, scene, theme)
+    if legend:
+        paint_legend(painter, view, scene, theme)
     painter.restore()
 
 
 class PlanPainter:
-    """Paints all that lies above the ground. Keep one for a view that is painted again."""
+    """Paints all that lies above the building. Keep one for a view that is painted again."""
 
     def __init__(self) -> None:
         self._dots: dict[str, Dots] = defaultdict(Dots)
@@ -61,6 +68,7 @@ class PlanPainter:
             radius_px = max(radius_px / 3, 0.5)  # just enough to tell where the seats are
         self._paint_seats(painter, view, scene, theme, radius_px)
         paint_structure(painter, view, scene, theme)
+        paint_footprints(painter, view, scene, theme)
         paint_rings(painter, view, scene)
         paint_allocation(painter, view, scene, theme, radius_px)
         paint_probe(painter, view, scene, theme)
@@ -68,7 +76,6 @@ class PlanPainter:
         if scene.gains is not None:
             _mark_best(painter, view, scene.gains, theme)
         paint_scale_bar(painter, view, theme)
-        paint_legend(painter, view, scene, theme)
 
     def _paint_seats(
         self, painter: QPainter, view: Viewport, scene: Scene, theme: Theme, radius_px: float

@@ -1,15 +1,19 @@
 """Everything that one picture of the plan shows."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from venueplanner.allocation.result import Run
+from venueplanner.blockage.person import device_positions_m
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Floats
 from venueplanner.drawing.maps import SeatMap
 from venueplanner.planning.placement.goal import GainMap
+from venueplanner.propagation.seat_paths import SeatSignal
+from venueplanner.venue.aims import Aim, aims_of
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.level_parts import off_level
 from venueplanner.venue.levels import Level, levels_of
@@ -32,10 +36,7 @@ class Probe:
     explanation: "Explanation"
 
     def device_m(self, venue: Venue, settings: Settings) -> Floats:
-        turn = settings.device_reach_m * np.exp(1j * self.orientation_rad)
-        return np.add(
-            venue.seats.xyz_m[self.seat], (turn.real, turn.imag, settings.device_height_m)
-        )
+        return device_positions_m(venue, settings, self.seat, self.orientation_rad)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,10 +53,22 @@ class Scene:
     rings: "Arcs | None" = None
     focus: str = ""  # whose shadows and rings these are
     probe: Probe | None = None
+    paths: SeatSignal | None = None  # of the probed seat, which then shows these and not its ray
     gains: GainMap | None = None
     proposed: tuple[AccessPoint, ...] = ()
     level: int | None = None  # of `levels_of(venue.seats)`; the others are faint. None is all.
     hint: str = ""  # a line under the legend, for the window alone
+    ap_names: bool = True
+    all_footprints: bool = False  # and not only those of the selected APs
+
+    @cached_property
+    def aims(self) -> list[Aim]:
+        """Of each AP. A run on the statistical channel has its own rule for automatic facings."""
+        aims = aims_of(self.venue)
+        if self.run is None or self.run.settings.propagation != "statistical":
+            return aims
+        facings_deg = np.degrees(self.venue.ap_facings_rad()).tolist()
+        return [Aim(deg % 360, aim.tilt_deg) for deg, aim in zip(facings_deg, aims, strict=True)]
 
     @property
     def chosen_level(self) -> Level | None:

@@ -2,15 +2,17 @@
 
 from functools import cache, lru_cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPaintEngine, QPainter, QPen
 
+from venueplanner.core.printable import display_line
 from venueplanner.drawing.colours import Theme
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
 NO_PEN, NO_BRUSH = Qt.PenStyle.NoPen, Qt.BrushStyle.NoBrush
+FAINT = 0.3  # the opacity of what is on another level, or about to be replaced
 
 
 def is_on_screen(painter: QPainter) -> bool:
@@ -48,7 +50,7 @@ def text(
     """One line of plain text, shortened to fit."""
     painter.setFont(font(size_px, bold=bold))
     painter.setPen(QColor(colour))
-    line = " ".join(words.splitlines())
+    line = display_line(words)
     if width_px(line, size_px, bold=bold) > box.width() + 0.5:
         line = QFontMetricsF(painter.font()).elidedText(
             line, Qt.TextElideMode.ElideRight, box.width()
@@ -61,7 +63,7 @@ def paragraph(
     *, bold: bool = False,
 ) -> float:  # fmt: skip
     """Wrapped plain text from the top of the box. Returns its height; no painter only measures."""
-    chosen = font(size_px, bold=bold)
+    chosen, words = font(size_px, bold=bold), "\n".join(map(display_line, words.splitlines()))
     tall = QRectF(box.left(), box.top(), box.width(), 10_000)
     if painter:
         painter.setFont(chosen)
@@ -75,9 +77,13 @@ def width_px(words: str, size_px: int = 11, *, bold: bool = False) -> float:
     return QFontMetricsF(font(size_px, bold=bold)).horizontalAdvance(words)
 
 
+def tag_size(words: str, size_px: int = 10) -> QSizeF:
+    return QSizeF(min(width_px(display_line(words), size_px), 260) + 8, size_px + 5)
+
+
 def tag(painter: QPainter, centre: QPointF, words: str, theme: Theme, size_px: int = 10) -> None:
     """A label on a plate of its own, which stays legible over seats."""
-    box = QRectF(0, 0, min(width_px(words, size_px), 260) + 8, size_px + 5)
+    box = QRectF(QPointF(), tag_size(words, size_px))
     box.moveCenter(centre)
     painter.setPen(NO_PEN)
     painter.setBrush(tint(theme.panel, 0.85))

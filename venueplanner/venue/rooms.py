@@ -14,6 +14,7 @@ from venueplanner.venue.outlines import (
     as_outline,
     check_outline,
     encloses,
+    encloses_point,
     gaps_m,
     sides_m,
 )
@@ -41,7 +42,7 @@ class Room:
 
 @dataclass(frozen=True)
 class RoomStyle:
-    height_m: float | None = None  # of the ceiling's underside; None is `usual_height_m`
+    ceiling_m: float | None = None  # the height of its underside; None is `usual_height_m`
     wall_material: str = "concrete"
     ceiling_material: str = "concrete"
 
@@ -70,6 +71,19 @@ def parts_of(venue: Venue, room: Room) -> Selection:
     return Selection(obstacles=room.obstacles, mounts=tuple(mounts))
 
 
+def room_holding(venue: Venue, selection: Selection) -> Room | None:
+    """The room of which all that is selected is a part."""
+    rooms = rooms_of(venue) if selection.obstacles else ()
+    return next((room for room in rooms if parts_of(venue, room).holds(selection)), None)
+
+
+def ceiling_over(venue: Venue, at_m: tuple[float, ...]) -> Obstacle | None:
+    """Of the room that a point is in."""
+    ceilings = (venue.obstacles[room.ceiling] for room in rooms_of(venue))
+    over = (c for c in ceilings if at_m[2] <= c.bottom_m and encloses_point(c.outline_m, at_m))
+    return next(over, None)
+
+
 def usual_height_m(venue: Venue) -> float:
     """Over the top row by a fifth of the venue's length, and over all that stands or hangs."""
     length_m = np.ptp(venue.seats.xy_m, axis=0).max() if len(venue.seats) else 0.0
@@ -89,7 +103,7 @@ def with_room(
     """Walls outside the outline and a ceiling over it. A venue with no mount gets one there."""
     style = style or RoomStyle()
     outline_m = _anticlockwise(outline_m)
-    height_m = usual_height_m(venue) if style.height_m is None else style.height_m
+    height_m = usual_height_m(venue) if style.ceiling_m is None else style.ceiling_m
     ground_m = min(venue.seats.lowest_floor_m, venue.stage_m[2])
     if height_m <= ground_m:
         raise InputError(f"The ceiling must be above the floor, which is at {ground_m:g} m.")

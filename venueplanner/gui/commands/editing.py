@@ -8,10 +8,11 @@ import numpy as np
 from venueplanner.core.values import Ints
 from venueplanner.gui import dialogs
 from venueplanner.gui.plan.editor import PlanEditor
+from venueplanner.gui.plan.scenes import scene_of
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.venue import edits
 from venueplanner.venue.model import Venue
-from venueplanner.venue.selection import Selection
+from venueplanner.venue.selection import Selection, everything
 
 
 def delete(workspace: Workspace) -> None:
@@ -52,4 +53,17 @@ def rotate(plan: PlanEditor) -> None:
 
 
 def widen(workspace: Workspace, whole: Callable[[Venue, Ints], Ints]) -> None:
-    workspace.select(Selection(whole(workspace.venue, workspace.selection.seats)))
+    widened = Selection(whole(workspace.venue, workspace.selection.seats))
+    workspace.select(widened - scene_of(workspace).faint)
+
+
+def select_all(workspace: Workspace) -> None:
+    workspace.select(everything(workspace.venue) - scene_of(workspace).faint)
+
+
+def aim_automatically(workspace: Workspace) -> None:
+    aps = workspace.selection.aps
+    workspace.edit(
+        "Aim automatically",
+        lambda venue: edits.with_items(venue, "aps", aps, facing_deg=None, tilt_deg=None),
+    )

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from venueplanner.core.declared import Spec
 from venueplanner.core.phrases import counted
-from venueplanner.gui.plan.scenes import shown_map
+from venueplanner.gui.plan.seat_maps import shown_map
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import button, column, holder, label, row, tipped
 from venueplanner.gui.widgets.form import Form
@@ -70,8 +70,9 @@ class Overview(QWidget):
             column(label("What the colours mean", "heading"), label(_COLOURS, "hint"))
         )
         self._steps = label(role="hint")
-        guide = self._colours, label("What to do next", "heading"), self._steps
-        self.setLayout(column(self.form, self.counts, self._backdrop, *guide))
+        # The inspector puts this last, after the room.
+        self.guide = holder(column(self._colours, label("What to do next", "heading"), self._steps))
+        self.setLayout(column(self.form, self.counts, self._backdrop))
 
     def refresh(self) -> None:
         venue, backdrop = self._workspace.venue, self._workspace.project.backdrop

@@ -7,17 +7,22 @@ import numpy as np
 
 from venueplanner.core.declared import specs
 from venueplanner.core.phrases import counted
+from venueplanner.gui.commands.rooms import put_floor
+from venueplanner.gui.inspector.aps import Aiming, Misplaced, ap_lines
 from venueplanner.gui.inspector.overview import Overview
 from venueplanner.gui.inspector.properties import POSITION, PROPERTIES, values_of, with_value
+from venueplanner.gui.inspector.room import RoomDetails
 from venueplanner.gui.inspector.seat import SeatBlockage
-from venueplanner.gui.plan.scenes import usable_analysis
+from venueplanner.gui.plan.scenes import scene_of
+from venueplanner.gui.plan.seat_maps import usable_analysis
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.widgets.basic import button, column, holder, label
+from venueplanner.gui.widgets.basic import button, column, holder, label, row
 from venueplanner.gui.widgets.form import Form
 from venueplanner.gui.widgets.panel import Panel
 from venueplanner.venue import edits
 from venueplanner.venue.generators import RowStyle
 from venueplanner.venue.rake import raked
+from venueplanner.venue.rooms import room_holding
 from venueplanner.venue.selection import ITEMS, Selection
 
 _NOUNS = {"seats": "seat", "aps": "AP", "obstacles": "obstacle", "mounts": "mount"}
@@ -28,6 +33,8 @@ class Inspector(Panel):
         super().__init__(workspace)
         self.title, self.figures = label(role="heading"), label()
         self.overview, self.blockage = Overview(workspace), SeatBlockage(workspace)
+        self.misplaced, self.aiming = Misplaced(workspace), Aiming(workspace)
+        self.room = RoomDetails(workspace)
         self.forms = {
             home: Form(declared, partial(self._set, home), workspace.guard)
             for home, declared in PROPERTIES.items()
@@ -42,11 +49,18 @@ class Inspector(Panel):
         self.rake_button = button(
             "Rake these seats", "Raise them row by row, away from the stage.", self.rake
         )
-        self._raking = holder(column(label("Rake", "heading"), self.rake_form, self.rake_button))
+        self.floor_button = button(
+            "Put a floor under",
+            "Slabs that follow the rake, so that a balcony blocks what is beneath it.",
+            lambda: put_floor(workspace),
+        )
+        buttons = row(self.rake_button, self.floor_button)
+        self._raking = holder(column(label("Rake and floor", "heading"), self.rake_form, buttons))
         forms = [part for home in _NOUNS for part in (self._captions[home], self.forms[home])]
         layout = column(
-            self.title, self.figures, self.overview, self.blockage, *forms, self.position,
-            self._raking, None, margin_px=10,
+            self.title, self.misplaced, self.figures, self.overview, self.blockage, *forms,
+            self.position, self.aiming, self.room, self._raking, self.overview.guide, None,
+            margin_px=10,
         )  # fmt: skip
         layout.setSpacing(4)
         self.setLayout(layout)
@@ -54,14 +68,21 @@ class Inspector(Panel):
     def refresh(self) -> None:
         venue, chosen = self.workspace.venue, self.workspace.selection
         self.title.setText(self._title())
-        self.figures.setText(self._figures())
+        lone_ap = len(chosen.aps) == len(chosen) == 1
+        lines = ap_lines(self.workspace, chosen.aps[0]) if lone_ap else []
+        self.figures.setText("\n".join(filter(None, [*lines, self._figures()])))
         self.figures.setVisible(bool(self.figures.text()))
+        self.misplaced.refresh()
+        self.room.refresh()
+        self.aiming.setVisible(bool(chosen.aps))
         self.overview.setVisible(not chosen)
+        self.overview.guide.setVisible(not chosen)
         if not chosen:
             self.overview.refresh()
         self.blockage.refresh()
+        whole_room = self._is_whole_room()
         for home, form in self.forms.items():
-            count = len(getattr(chosen, home))
+            count = 0 if whole_room else len(getattr(chosen, home))
             self._captions[home].setVisible(0 < count < len(chosen))
             form.setVisible(count > 0)
             form.show_values(values_of(venue, chosen, home))
@@ -75,7 +96,7 @@ class Inspector(Panel):
         """With no seats selected, all those that are shown."""
         workspace = self.workspace
         if len(workspace.selection.seats) < 2:
-            workspace.select(Selection(np.arange(len(workspace.venue.seats))))
+            workspace.select(Selection(np.flatnonzero(scene_of(workspace).shown_seats())))
         seats, (rise_m, floor_m) = workspace.selection.seats, self._rake.values()
         workspace.edit("Rake", lambda venue: raked(venue, seats, rise_m, floor_m))
         if len(seats):
@@ -84,8 +105,14 @@ class Inspector(Panel):
                 f"Raked {counted(len(seats), 'seat')} from {floor_m:g} m to {top_m:.2f} m."
             )
 
+    def _is_whole_room(self) -> bool:
+        room = room_holding(self.workspace.venue, self.workspace.selection)
+        return room is not None and room.obstacles == self.workspace.selection.obstacles
+
     def _title(self) -> str:
         venue, chosen = self.workspace.venue, self.workspace.selection
+        if self._is_whole_room():
+            return f"{counted(len(chosen.obstacles) - 1, 'wall')} and a ceiling"
         if (seat := self.workspace.probed_seat) is not None:
             return f"Seat {venue.seats.id[seat]}"
         if len(chosen) == 1:

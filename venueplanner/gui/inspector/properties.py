@@ -9,7 +9,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.gui.state.tool_options import HEIGHTS_M, SECTION_SPEC, SHAPE_SPECS
 from venueplanner.gui.widgets.form import MIXED
 from venueplanner.venue import edits
-from venueplanner.venue.limits import MAX_COORDINATE_M
+from venueplanner.venue.limits import MAX_CHANNEL, MAX_COORDINATE_M
 from venueplanner.venue.model import Venue
 from venueplanner.venue.selection import ITEMS, Selection
 
@@ -19,6 +19,8 @@ _ANYWHERE_M, _DEGREES, _YES_NO = (
     ("no", "yes"),
 )
 _FACING = "Anticlockwise from +x, which is to the right. Leave it blank to face the"
+_TILT = "Down from level: 90 looks straight down. Leave it blank to tilt towards the seats."
+_CHANNEL = "From 1. Leave it blank for the one that interferes least."
 _NAME = Spec("", "Name", "Shown on the plan and in reports.")
 _SHAPE = {"name": _NAME, "bottom_m": SHAPE_SPECS["bottom_m"], "top_m": SHAPE_SPECS["top_m"]}
 
@@ -34,10 +36,12 @@ PROPERTIES: dict[str, dict[str, Spec]] = {
     "aps": {
         "name": _NAME,
         "z_m": Spec("", "Height", "Of the antenna, above the datum of the floors.", "m", HEIGHTS_M),
-        "facing_deg": Spec("", "Facing", f"{_FACING} seats.", "°", _DEGREES, automatic="Seats"),
+        "facing_deg": Spec("", "Facing", f"{_FACING} seats.", "°", _DEGREES, automatic="Auto"),
+        "tilt_deg": Spec("", "Tilt", _TILT, "°", (-90.0, 90.0), automatic="Auto"),
+        "channel": Spec("", "Channel", _CHANNEL, limits=(1, MAX_CHANNEL), automatic="Auto"),
         "pinned": Spec("", "Pinned", "Automatic placement leaves it in place.", choices=_YES_NO),
     },
-    "obstacles": _SHAPE,
+    "obstacles": _SHAPE | {"material": SHAPE_SPECS["material"]},
     "mounts": _SHAPE,
 }
 POSITION = {
@@ -69,7 +73,7 @@ def values_of(venue: Venue, selection: Selection, home: str) -> dict[str, Any]:
 def with_value(venue: Venue, selection: Selection, home: str, name: str, value: Any) -> Venue:
     if name in ("id", "name") and not value:
         raise InputError("A name cannot be blank.")
-    value = value == "yes" if PROPERTIES[home][name].choices else value
+    value = value == "yes" if PROPERTIES[home][name].choices == _YES_NO else value
     if home == "seats":
         return edits.with_seats(
             venue, selection.seats, **{name: np.nan if value is None else value}

@@ -18,6 +18,7 @@ from venueplanner.gui.widgets.form import Form
 from venueplanner.gui.widgets.panel import Panel
 from venueplanner.venue.generators import RowStyle
 
+_COLUMNS = 5
 _ONE_ROW = {"seat": ("floor_m",), "row": ("seat_pitch_m", "floor_m")}
 
 
@@ -25,20 +26,20 @@ class Toolbox(Panel):
     def __init__(self, workspace: Workspace, actions: dict[str, QAction]) -> None:
         super().__init__(workspace)
         self.buttons: dict[str, QToolButton] = {}
-        layout = column()
+        grid, filled = QGridLayout(), 0
+        grid.setSpacing(0)
+        grid.setColumnStretch(_COLUMNS, 1)
+        for group, entries in groupby(TOOLS, lambda name: TOOLS[name].group):
+            if group:  # small groups share a line
+                names, (line, first) = list(entries), divmod(filled, _COLUMNS)
+                caption = label(group, "hint", wrap=False)
+                caption.setFont(font(10))
+                grid.addWidget(caption, 2 * line, first, 1, len(names))
+                for at, name in enumerate(names, first):
+                    grid.addWidget(self._button(name, actions[name]), 2 * line + 1, at)
+                filled += len(names)
+        layout = column(grid)
         layout.setSpacing(1)
-        for group, names in groupby(TOOLS, lambda name: TOOLS[name].group):
-            if not group:
-                continue
-            grid = QGridLayout()
-            grid.setSpacing(0)
-            for at, name in enumerate(names):
-                grid.addWidget(self._button(name, actions[name]), 0, at)
-            grid.setColumnStretch(5, 1)
-            caption = label(group, "hint")
-            caption.setFont(font(10))
-            layout.addWidget(caption)
-            layout.addLayout(grid)
         declared = {"section": SECTION_SPEC, **specs(RowStyle), **SHAPE_SPECS}
         self.form = Form(declared, self._apply, workspace.guard)
         layout.addSpacing(4)
@@ -68,7 +69,7 @@ class Toolbox(Panel):
         options = self.workspace.tool_options
         if name == "section":
             options.section = value
-        elif name in SHAPE_SPECS:
+        elif self.workspace.viewing.tool in options.sizes:
             options.sizes[self.workspace.viewing.tool][name] = value
         else:
             options.style = replace(options.style, **{name: value})

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QToolTip
 from venueplanner.drawing.ground import grid_step_m
 from venueplanner.gui.plan.banner import Banner
 from venueplanner.gui.plan.hover import describe
+from venueplanner.gui.plan.level_switch import LevelSwitch, show_level_of
 from venueplanner.gui.plan.scenes import scene_of
 from venueplanner.gui.plan.shadows import LiveShadows
 from venueplanner.gui.plan.view import PlanView
@@ -35,6 +36,7 @@ class PlanEditor(PlanView):
         self.workspace = workspace
         self.tool = Tool(workspace, self)
         self.banner = Banner(workspace, self)
+        self.levels = LevelSwitch(workspace, self)
         self._shadows = LiveShadows(workspace, self._show_shadows)
         self._pressed_at = QPointF()
         self._space_held = False
@@ -66,6 +68,7 @@ class PlanEditor(PlanView):
 
     def reveal(self, selection: Selection) -> None:
         """Select from a list or a chart, and bring it into view."""
+        show_level_of(self.workspace, selection)
         self.workspace.select(selection)
         points_m, view = selection.points_m(self.workspace.venue), self.viewport
         if len(points_m) and not view.sees(points_m).any():

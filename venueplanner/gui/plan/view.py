@@ -16,8 +16,10 @@ from PySide6.QtWidgets import QWidget
 
 from venueplanner.core.values import Floats
 from venueplanner.drawing.ground import paint_ground
+from venueplanner.drawing.legend import paint_legend
 from venueplanner.drawing.plan import PlanPainter, fitted
 from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.structure import paint_building
 from venueplanner.drawing.viewport import Viewport
 from venueplanner.gui.theme import current_theme
 from venueplanner.venue.model import Point
@@ -63,17 +65,29 @@ class PlanView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, ratio = current_theme(), self.devicePixelRatioF()
-        wanted = (self.viewport, self.scene.backdrop, theme, ratio)
+        scene, faint = self.scene, self.scene.faint
+        building = (scene.venue.obstacles, scene.venue.mounts, scene.venue.seats.lowest_floor_m)
+        wanted = (
+            self.viewport,
+            scene.backdrop,
+            building,
+            faint.obstacles,
+            faint.mounts,
+            theme,
+            ratio,
+        )
         if self._ground[0] != wanted:
             ground = QPixmap(self.size() * ratio)
             ground.setDevicePixelRatio(ratio)
             with QPainter(ground) as painter:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                paint_ground(painter, self.viewport, self.scene.backdrop, theme)
+                paint_ground(painter, self.viewport, scene.backdrop, theme)
+                paint_building(painter, self.viewport, scene, theme)
             self._ground = wanted, ground
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._ground[1])
-            self._painter.paint(painter, self.viewport, self.scene, theme)
+            self._painter.paint(painter, self.viewport, scene, theme)
+            paint_legend(painter, self.viewport, scene, theme)
             self.paint_overlay(painter)
 
     def paint_overlay(self, painter: QPainter) -> None:

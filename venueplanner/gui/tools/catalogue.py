@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from venueplanner.gui.tools import markers, seats, select, shapes
+from venueplanner.gui.tools import aim, balcony, markers, seats, select, shapes
 from venueplanner.gui.tools.base import Tool
 
 _POLYGON = "Click each corner, then double-click or press Enter."
@@ -47,9 +47,10 @@ TOOLS = {
     "polygon": ToolEntry(
         seats.PolygonTool, "Seats", "Fill", "vector-polygon", "F",
         f"Start with the two ends of the front row. {_POLYGON}"),
-    "stage": ToolEntry(
-        markers.StageTool, "Structure", "Stage", "presentation", "T",
-        "Click the point that the audience faces."),
+    "room": ToolEntry(
+        shapes.RoomTool, "Structure", "Room", "floor-plan", "O",
+        "Drag a rectangle for walls and a ceiling. For another shape, click each corner, then "
+        "double-click."),
     "wall": ToolEntry(
         shapes.WallTool, "Structure", "Wall", "wall", "W", "Drag along the wall."),
     "pillar": ToolEntry(
@@ -60,6 +61,13 @@ TOOLS = {
     "scoreboard": ToolEntry(
         shapes.ScoreboardTool, "Structure", "Screen", "scoreboard-outline", "",
         "Drag the outline of a hanging screen or scoreboard."),
+    "stage": ToolEntry(
+        markers.StageTool, "Arrange", "Stage", "presentation", "T",
+        "Click the point that the audience faces."),
+    "balcony": ToolEntry(
+        balcony.BalconyTool, "Arrange", "Balcony", "layers-plus", "Y",
+        "Click or box the balcony's seats, then drag them over the stalls. They are lifted, and "
+        "get a floor."),
     "ceiling": ToolEntry(
         shapes.CeilingTool, "Where APs may hang", "Ceiling", "texture-box", "",
         f"An area where APs may be placed. {_POLYGON}"),
@@ -71,6 +79,9 @@ TOOLS = {
         "Drag along the face of a wall where APs may be placed."),
     "ap": ToolEntry(
         markers.ApTool, "", "Add AP", "access-point", "A", "Put the AP where it should hang."),
+    "aim": ToolEntry(
+        aim.AimTool, "", "Aim at a spot", "target", "I",
+        "Click the spot at which to aim the selected APs. Shift only tilts them."),
     "scale backdrop": ToolEntry(
         markers.ScaleBackdropTool, "", "Scale backdrop", "arrow-expand-horizontal", "",
         "Click two points of the picture whose distance you know."),

@@ -10,12 +10,14 @@ from PySide6.QtGui import QPainter
 from venueplanner.drawing.colours import Theme
 from venueplanner.drawing.strokes import pen, tag
 from venueplanner.gui import dialogs
+from venueplanner.gui.plan.level_switch import show_level_of
 from venueplanner.gui.tools.base import Pointer, PointsTool, Tool
 from venueplanner.planning.placement.goal import usual_ceiling_m
 from venueplanner.venue import edits
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.model import AccessPoint, Point, Venue
 from venueplanner.venue.selection import Selection
+from venueplanner.venue.siting import hanging_height_m
 
 
 class PanTool(Tool):
@@ -36,15 +38,18 @@ class ApTool(Tool):
     def release(self, pointer: Pointer) -> None:
         if self.plan.viewport.rect.contains(pointer.px):
             self.workspace.edit("Add AP", lambda venue: self._with_ap(venue, pointer))
+            show_level_of(self.workspace, self.workspace.selection)
         self.workspace.view(tool="select")
 
     def leave(self) -> None:
         self.workspace.document.abandon()
 
     def _with_ap(self, venue: Venue, pointer: Pointer) -> tuple[Venue, Selection]:
-        height_m = venue.aps[-1].z_m if venue.aps else usual_ceiling_m(venue)
-        ap = AccessPoint(edits.free_name("AP", venue.aps), *self.snapped(pointer.at_m), height_m)
-        return edits.added(venue, ap)
+        """It has no aim of its own, so it turns to the seats wherever it is put."""
+        at_m = self.snapped(pointer.at_m)
+        usual_m = venue.aps[-1].z_m if venue.aps else usual_ceiling_m(venue)
+        height_m = hanging_height_m(venue, at_m, usual_m, self.plan.scene.chosen_level)
+        return edits.added(venue, AccessPoint(edits.free_name("AP", venue.aps), *at_m, height_m))
 
 
 class StageTool(PointsTool):

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainter
 
 from venueplanner.drawing.colours import Theme, rgb
 from venueplanner.drawing.dots import Dots
+from venueplanner.gui.plan.level_switch import show_level_of
 from venueplanner.gui.tools.base import Pointer, PointsTool
 from venueplanner.venue import edits, generators
 from venueplanner.venue.generators import Rows, RowStyle
@@ -26,6 +27,7 @@ class SeatsTool(PointsTool):
         seats = generators.seated(rows, options.style, options.section, self.workspace.venue.seats)
         self.workspace.edit("Add seats", lambda venue: edits.added(venue, seats))
         self.workspace.view(hidden=self.workspace.viewing.hidden - {options.section})
+        show_level_of(self.workspace, self.workspace.selection)
 
     def preview(self, painter: QPainter, points: list[Point], theme: Theme) -> str:
         view, style = self.plan.viewport, self.workspace.tool_options.style

@@ -1,31 +1,23 @@
 """Selecting, and dragging what is selected."""
 
-import math
-from collections.abc import Callable
-from dataclasses import dataclass
-
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
+from venueplanner.drawing.aims import aim_handles, paint_aim_handles
 from venueplanner.drawing.colours import Theme
-from venueplanner.drawing.fixtures import turn_handle
 from venueplanner.drawing.strokes import NO_BRUSH, pen, tint
+from venueplanner.gui.tools import drags
+from venueplanner.gui.tools.aim import paint_angles
 from venueplanner.gui.tools.base import Pointer, Tool
+from venueplanner.gui.tools.drags import Drag
 from venueplanner.gui.tools.picking import thing_at, things_within
-from venueplanner.venue import edits
 from venueplanner.venue.generators import rectangle
-from venueplanner.venue.model import Point, Venue
+from venueplanner.venue.model import Point
+from venueplanner.venue.room_edits import sides_of_walls
+from venueplanner.venue.rooms import parts_of, room_holding
 from venueplanner.venue.selection import Selection, whole_rows, whole_sections
 
 _HANDLE_REACH_PX = 8
-_SNAP_DEG = 15
-
-
-@dataclass(frozen=True)
-class _Drag:
-    label: str
-    change: Callable[[Venue, Pointer], Venue]
 
 
 class SelectTool(Tool):
@@ -33,7 +25,7 @@ class SelectTool(Tool):
 
     cursor = Qt.CursorShape.ArrowCursor
     _start: Pointer | None = None
-    _drag: _Drag | None = None
+    _drag: Drag | None = None
     _trail_m: tuple[Point, ...] = ()  # empty until the press becomes a drag
 
     def outline_m(self) -> list[Point]:
@@ -47,8 +39,9 @@ class SelectTool(Tool):
         hit = thing_at(self.plan.scene, self.plan.viewport, pointer.px)
         if self._drag or not hit or pointer.shift or pointer.control:
             return
-        # An unselected seat starts a box instead: a full hall has little else to start one on.
-        if not len(hit.seats) and not self.workspace.selection.holds(hit):
+        # An unselected seat or floor starts a box: a full hall has little else to start one on.
+        kinds = [self.workspace.venue.obstacles[index].kind for index in hit.obstacles]
+        if not (len(hit.seats) or "floor" in kinds or self.workspace.selection.holds(hit)):
             self.workspace.select(hit)
         if self.workspace.selection.holds(hit):
             self._drag = self._move(pointer, hit)
@@ -64,24 +57,27 @@ class SelectTool(Tool):
         if self._start is None:
             return
         self.move(pointer)
-        drag, dragged, scene = self._drag, bool(self._trail_m), self.plan.scene
+        start, drag, dragged, scene = self._start, self._drag, bool(self._trail_m), self.plan.scene
         outline_m = self.outline_m() if dragged else []
         self.cancel()
         if drag and dragged:
-            self.workspace.edit(drag.label, lambda venue: drag.change(venue, pointer))
+            self._drop(drag, start, pointer)
         elif dragged:
             self._choose(things_within(scene, outline_m), pointer, toggle=False)
         else:
             self._choose(thing_at(scene, self.plan.viewport, pointer.px), pointer, toggle=True)
 
     def double_click(self, pointer: Pointer) -> None:
-        """Takes a seat's row, or with Ctrl its section."""
-        seats = thing_at(self.plan.scene, self.plan.viewport, pointer.px).seats
-        if not len(seats):
+        """Takes a seat's row, or with Ctrl its section; or a wall's whole room."""
+        scene, venue = self.plan.scene, self.workspace.venue
+        hit = thing_at(scene, self.plan.viewport, pointer.px)
+        if room := room_holding(venue, hit):
+            grown = parts_of(venue, room)
+        elif len(hit.seats):
+            whole = whole_sections if pointer.control else whole_rows
+            grown = Selection(whole(venue, hit.seats)) - scene.faint
+        else:
             return self.press(pointer)
-        grown = Selection(
-            (whole_sections if pointer.control else whole_rows)(self.workspace.venue, seats)
-        )
         return self.workspace.select(self.workspace.selection | grown if pointer.shift else grown)
 
     def cancel(self) -> bool:
@@ -90,15 +86,22 @@ class SelectTool(Tool):
         return started
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
+        view = self.plan.viewport
         painter.setPen(pen(theme.accent, 1, dashed=True))
         if self._trail_m:
             if not self._drag:
                 painter.setBrush(tint(theme.accent, 0.1))
-                painter.drawPolygon(self.plan.viewport.polygon(self.outline_m()))
+                painter.drawPolygon(view.polygon(self.outline_m()))
         elif frame := self._frame():
             painter.setBrush(NO_BRUSH)
             painter.drawRect(frame)
-            painter.drawLine(QPointF(frame.center().x(), frame.top()), _rotate_handle(frame))
+            if self._handles():
+                painter.drawLine(QPointF(frame.center().x(), frame.top()), _rotate_handle(frame))
+        if (ap := self._lone_ap()) is not None:
+            paint_aim_handles(painter, view, self.plan.scene, theme, ap)
+            if self._trail_m and self._drag and self._drag.label != "Move":
+                paint_angles(painter, view.point(self._trail_m[-1]), self.plan.scene, theme)
+        elif not self._trail_m:
             painter.setPen(pen(theme.accent, 1.5))
             painter.setBrush(QColor(theme.panel))
             for at, _ in self._handles():
@@ -113,64 +116,47 @@ class SelectTool(Tool):
 
     def _frame(self) -> QRectF | None:
         chosen = self.workspace.selection
-        if len(chosen) < 2 and not chosen.obstacles and not chosen.mounts:
+        shapes = chosen.mounts or chosen.obstacles
+        if len(chosen) < 2 and (not shapes or room_holding(self.workspace.venue, chosen)):
             return None
         points_m = chosen.points_m(self.workspace.venue)
         corners = map(self.plan.viewport.point, (points_m.min(axis=0), points_m.max(axis=0)))
         margin_px = 0.3 * self.plan.viewport.px_per_m + 4
         return QRectF(*corners).normalized().adjusted(-margin_px, -margin_px, margin_px, margin_px)
 
-    def _handles(self) -> list[tuple[QPointF, _Drag]]:
+    def _lone_ap(self) -> int | None:
+        chosen = self.workspace.selection
+        return chosen.aps[0] if len(chosen) == len(chosen.aps) == 1 else None
+
+    def _handles(self) -> list[tuple[QPointF, Drag]]:
         chosen, venue, view = self.workspace.selection, self.workspace.venue, self.plan.viewport
-        if len(chosen) == len(chosen.aps) == 1:
-            return [
-                (turn_handle(self.plan.scene, view, chosen.aps[0]), _Drag("Turn AP", self._turn_ap))
-            ]
-        if (frame := self._frame()) is None:
-            return []
-        handles = [(_rotate_handle(frame), _Drag("Rotate", self._rotate))]
+        if (ap := self._lone_ap()) is not None:
+            turn, target = aim_handles(self.plan.scene, view, ap)
+            return [(turn, drags.turn_ap(self, ap)), (target, drags.aim_aps(self, chosen))]
+        frame = self._frame()
+        handles = [] if frame is None else [(_rotate_handle(frame), drags.rotate(self))]
         home = "obstacles" if chosen.obstacles else "mounts"
-        if len(chosen) == len(getattr(chosen, home)) == 1:
+        if room := room_holding(venue, chosen):
+            for corner, at_m in enumerate(venue.obstacles[room.ceiling].outline_m):
+                handles.append((view.point(at_m), drags.move_room_corner(self, room, corner)))
+        elif frame is not None and len(chosen) == len(getattr(chosen, home)) == 1:
             shape = getattr(venue, home)[getattr(chosen, home)[0]]
             if shape.kind != "pillar" and frame.width() + frame.height() > 90:  # room to grab it
                 for corner, at_m in enumerate(shape.outline_m):
-                    handles.append((view.point(at_m), self._reshape(home, corner)))
+                    handles.append((view.point(at_m), drags.reshape(self, home, corner)))
         return handles
 
-    def _move(self, start: Pointer, held: Selection) -> _Drag:
-        anchor_m = held.points_m(self.workspace.venue)[0]
+    def _move(self, start: Pointer, held: Selection) -> Drag:
+        """One wall of a room takes its neighbours and the ceiling along, so that no gap opens."""
+        venue, chosen = self.workspace.venue, self.workspace.selection
+        if len(chosen) == 1 and (room := room_holding(venue, chosen)):
+            side = sides_of_walls(venue, room).get(chosen.obstacles[0])
+            if side is not None:
+                return drags.move_room_side(self, start, room, side)
+        return drags.move(self, start, tuple(held.points_m(venue)[0]))
 
-        def change(venue: Venue, pointer: Pointer) -> Venue:
-            x_m, y_m = anchor_m + np.subtract(pointer.at_m, start.at_m)
-            by_x_m, by_y_m = self.snapped((x_m, y_m)) - anchor_m
-            return edits.moved(venue, self.workspace.selection, (by_x_m, by_y_m))
-
-        return _Drag("Move", change)
-
-    def _reshape(self, home: str, corner: int) -> _Drag:
-        def change(venue: Venue, pointer: Pointer) -> Venue:
-            indexes = getattr(self.workspace.selection, home)
-            outline_m = list(getattr(venue, home)[indexes[0]].outline_m)
-            outline_m[corner] = self.snapped(pointer.at_m)
-            return edits.with_items(venue, home, indexes, outline_m=outline_m)
-
-        return _Drag("Reshape", change)
-
-    def _turn_ap(self, venue: Venue, pointer: Pointer) -> Venue:
-        aps = self.workspace.selection.aps
-        facing_deg = self._bearing_deg(venue.aps[aps[0]].xyz_m[:2], pointer) % 360
-        return edits.with_items(venue, "aps", aps, facing_deg=facing_deg)
-
-    def _rotate(self, venue: Venue, pointer: Pointer) -> Venue:
-        chosen = self.workspace.selection
-        return edits.rotated(
-            venue, chosen, self._bearing_deg(edits.middle_m(venue, chosen), pointer) - 90
-        )
-
-    def _bearing_deg(self, from_m: Point, pointer: Pointer) -> float:
-        step_deg = _SNAP_DEG if pointer.shift or self.workspace.viewing.snap else 1
-        east_m, north_m = np.subtract(pointer.at_m, from_m)
-        return round(math.degrees(math.atan2(north_m, east_m)) / step_deg) * step_deg
+    def _drop(self, drag: Drag, start: Pointer, pointer: Pointer) -> None:
+        self.workspace.edit(drag.label, lambda venue: drag.change(venue, pointer))
 
 
 class LassoTool(SelectTool):
@@ -191,8 +177,14 @@ class PickUsersTool(SelectTool):
     def double_click(self, pointer: Pointer) -> None:
         self.press(pointer)
 
+    def _lone_ap(self) -> None:
+        return None
+
     def _frame(self) -> None:
         return None
+
+    def _handles(self) -> list[tuple[QPointF, Drag]]:
+        return []
 
     def _choose(self, found: Selection, pointer: Pointer, *, toggle: bool) -> None:
         if len(found.seats):
