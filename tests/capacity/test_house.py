@@ -36,7 +36,10 @@ def huddle(count):
     [
         (rooms.hall(), {"channels": 1, "active_share": 0.25}),
         (rooms.hall(), {"channels": 2, "active_share": 0.3, "max_clients": 7, "seed": 1}),
-        (rooms.jumble(2), {"channels": 1, "max_clients": 3, "orientation": "uniform"}),
+        (
+            rooms.jumble(2),
+            {"channels": 1, "max_clients": 3, "eirp_limit_dbm": 55, "orientation": "uniform"},
+        ),
         (
             rooms.jumble(5),
             {"channels": 1, "panel_columns": 16, "panel_rows": 3, "device_antennas": 4}

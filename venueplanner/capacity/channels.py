@@ -63,7 +63,7 @@ def surveyed_harm(house: House) -> Floats:
     spare_mw = 10 ** ((joined.signal_dbm - _AMPLE_SINR_DB) / 10)
     floor_mw = 10 ** (settings.channel_noise_dbm / 10) + spare_mw
     harm = np.zeros((aps, aps))
-    for users, leak_mw in house.leaks_mw(joined, np.arange(aps)):
+    for users, leak_mw in house.leaks_mw(joined, np.arange(aps), settings.channel_noise_dbm):
         np.add.at(harm, joined.ap[users], np.log1p(leak_mw / floor_mw[users, None]))
     return harm
 

@@ -1,5 +1,6 @@
 """Snapshots of a full house, worked out from traced paths."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -30,7 +31,6 @@ from venueplanner.venue.model import Venue
 Tick = Callable[[], None]  # lets the caller show progress, or cancel
 
 _LINKS_AT_ONCE = 100_000  # bounds the memory of their paths, and the time between ticks
-_UNHEARD_DB = 30.0  # a path this far under the noise, with both ends steered along it, is left out
 
 
 class Association(NamedTuple):
@@ -49,6 +49,16 @@ def radios_of(settings: Settings) -> Radios:
     return Radios(panel, pattern_of(panel), device_of(settings), boresight_dbm(settings))
 
 
+def unheard_dbm(settings: Settings) -> float:
+    """The signal, with both ends steered along it, under which a path is no interference.
+
+    Such a path is 20 dB under the noise at worst. Off the beams of both arrays, as it mostly is,
+    it is 50 dB under.
+    """
+    elements = settings.panel_columns * settings.panel_rows * settings.device_antennas
+    return settings.channel_noise_dbm - max(20, 50 - 10 * math.log10(elements))
+
+
 class House:
     """A venue's APs, where they hang and as they are aimed."""
 
@@ -63,7 +73,7 @@ class House:
         heard_mw = np.full(draw.seat.size, 10 ** (settings.channel_noise_dbm / 10))
         for channel in np.unique(channels):
             if len(aps := np.flatnonzero(channels == channel)) > 1:
-                for users, leak_mw in self.leaks_mw(joined, aps):
+                for users, leak_mw in self.leaks_mw(joined, aps, unheard_dbm(settings)):
                     heard_mw[users] += leak_mw.sum(axis=1)
         sinr_db = joined.signal_dbm - 10 * np.log10(heard_mw)
         phy_mbps = rate_mbps(sinr_db)
@@ -98,15 +108,20 @@ class House:
         signal_dbm = np.where(ap == NO_AP, np.nan, links.signal_dbm[everyone, ap].astype(float))
         return Association(draw, ap, best_dbm, signal_dbm, clients, beams)
 
-    def leaks_mw(self, joined: Association, aps: Ints) -> Iterator[tuple[Ints, Floats]]:
+    def leaks_mw(
+        self, joined: Association, aps: Ints, weakest_dbm: float
+    ) -> Iterator[tuple[Ints, Floats]]:
         """Were these APs on one channel: their clients, and what each hears of each of the APs.
 
         It comes in parts, each a list of users with an array shaped (users, aps). `aps` is sorted.
+        A path counts if it would bring `weakest_dbm` with both ends steered along it.
         """
         start, stop, direction = joined.beams
         beams = Beams(start.take(aps, axis=1), stop.take(aps, axis=1), direction)
         clients = np.flatnonzero(np.isin(joined.ap, aps))
-        weakest_dbm = min(self.settings.channel_noise_dbm - _UNHEARD_DB, WEAKEST_LINK_DBM)
+        weakest_dbm = min(
+            weakest_dbm, WEAKEST_LINK_DBM
+        )  # each user's own path is needed for its aim
         for users, paths in self._traced(joined.draw, clients, aps, weakest_dbm):
             snapshot = users // joined.draw.seat.shape[1]
             listeners = Listeners(snapshot, np.searchsorted(aps, joined.ap[users]))
