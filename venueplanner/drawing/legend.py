@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPen
 
 from venueplanner.allocation.result import Run
-from venueplanner.drawing import links
+from venueplanner.drawing import aims, links
 from venueplanner.drawing.blockage import shows_rings
 from venueplanner.drawing.colours import CAUSES, HEAT, Theme, series_colour
 from venueplanner.drawing.ground import grid_step_m
@@ -18,6 +18,7 @@ from venueplanner.drawing.viewport import Viewport, round_step
 from venueplanner.planning.placement.goal import GainMap
 
 LEGEND_WIDTH_PX = 158
+SHADOWS_FROM_PX_PER_M = 9  # further out, the seats cover their shadows
 _PAD_PX, _ROW_PX, _MOST_KINDS = 9, 16, 16
 
 Mark = Callable[[QPainter, QPointF], None]
@@ -46,12 +47,13 @@ def paint_legend(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) 
     scales = [scene.seat_map.scale] if scene.seat_map else []
     scales += [gain_scale(scene.gains)] if scene.gains else []
     keys = _keys(view, scene, theme)
-    if not scales and not keys and not scene.hint:
+    hint = "" if scene.focus and view.px_per_m >= SHADOWS_FROM_PX_PER_M else scene.hint
+    if not scales and not keys and not hint:
         return
     card = QRectF(view.width_px - LEGEND_WIDTH_PX - 8, 8, LEGEND_WIDTH_PX, 0)
     box = card.adjusted(_PAD_PX, _PAD_PX - 2, -_PAD_PX, 0)
     heights = [_scale_height_px(scale, box) for scale in scales]
-    hint_px = paragraph(None, box, scene.hint, "") + 4 if scene.hint else 0
+    hint_px = paragraph(None, box, hint, "") + 4 if hint else 0
     card.setHeight(sum(heights) + hint_px + len(keys) * _ROW_PX + 2 * _PAD_PX - 4)
     painter.setPen(pen(theme.line))
     painter.setBrush(tint(theme.panel, 0.94))
@@ -62,8 +64,8 @@ def paint_legend(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) 
     for words, mark in keys:
         _paint_key(painter, box, words, mark, theme)
         box.translate(0, _ROW_PX)
-    if scene.hint:
-        paragraph(painter, box, scene.hint, theme.muted)
+    if hint:
+        paragraph(painter, box, hint, theme.muted)
 
 
 def _scale_height_px(scale: Scale, box: QRectF) -> float:
@@ -120,6 +122,11 @@ def _keys(view: Viewport, scene: Scene, theme: Theme) -> list[tuple[str, Mark]]:
         keys.append(("Blocked", partial(_line, pen(CAUSES["seat"], 1))))
     if scene.probe is not None and any(cause >= 0 for cause, _ in scene.probe.explanation.shares):
         keys.append(("Blocks this seat", partial(_swatch, tint(CAUSES["seat"], 0.8))))
+    if aims.footprinted_aps(scene):
+        colour = theme.accent if scene.selection.aps else theme.muted
+        keys.append(("Footprint, to −3 dB", partial(_line, pen(colour, 1.8))))
+    if scene.chosen_level:
+        keys.append(("Other levels", partial(_swatch, tint(theme.seat, 0.55))))
     if not scene.venue.seats.occupied.all():
         keys.append(("Empty seat", partial(_swatch, QColor(theme.muted), core=theme.panel)))
     if scene.settings.active_users == "picked" and scene.run is None:

@@ -8,20 +8,26 @@ from venueplanner.core.assets import SAMPLE_PROJECTS
 from venueplanner.drawing.colours import DARK
 from venueplanner.gui import dialogs, help_texts
 from venueplanner.gui.actions import ActionSet
-from venueplanner.gui.commands import editing, exports
+from venueplanner.gui.commands import editing, exports, rooms
 from venueplanner.gui.commands.files import FileCommands
 from venueplanner.gui.docks import Panels
+from venueplanner.gui.plan.level_switch import step_level
 from venueplanner.gui.plan.seat_maps import is_available, shown_map
 from venueplanner.gui.space.views import MODES, Views
 from venueplanner.gui.state.preferences import recent_files
 from venueplanner.gui.state.viewing import MAPS
 from venueplanner.gui.theme import current_theme, toggle_theme
 from venueplanner.gui.tools.catalogue import TOOLS
-from venueplanner.venue.selection import everything, whole_rows, whole_sections
+from venueplanner.venue.levels import levels_of
+from venueplanner.venue.selection import whole_rows, whole_sections
 
 # In the order of their shortcuts, from Ctrl+1.
 _MAPS_WITH_KEYS = ("any", "one", "best", "power", "phy", "floor", "run", "satisfied", "throughput")
 _MODES = (("plan", "Plan", "F2"), ("3d", "3D view", "F3"), ("both", "Plan and 3D", "F4"))
+_FOR_SEATS = (
+    "View from this seat", "Select whole rows", "Select whole sections", "Rake",
+    "Put a floor under seats", "balcony",
+)  # fmt: skip
 _AP_TOOLS = ("ap", "aim", "ceiling", "truss", "wall run")
 
 
@@ -42,6 +48,8 @@ class Menus:
             fill(self._submenu(window.menuBar(), title))
         views.mode_changed.connect(self._set.refresh)
         self._set.refresh()
+        self.context_menu = QMenu(window, toolTipsVisible=True)
+        self.context_menu.aboutToShow.connect(self._fill_context_menu)
 
     # fmt: off
     def _file(self, menu: QMenu) -> None:
@@ -73,7 +81,7 @@ class Menus:
             enabled=lambda: space.document.redo_label)
         menu.addSeparator()
         add("Select all", "Select all that is shown.",
-            lambda: space.select(everything(space.venue)), "Ctrl+A")
+            partial(editing.select_all, space), "Ctrl+A")
         on_seats("Select whole rows", "Widen the selection to its rows.",
                  partial(editing.widen, space, whole_rows), "Shift+R")
         on_seats("Select whole sections", "Widen the selection to its sections.",
@@ -99,7 +107,6 @@ class Menus:
         add("View from this seat", "See the crowd and the APs from the selected seat's device.",
             views.look_from_selection, glyph="eye-outline",
             enabled=lambda: views.can_look_from_seat)
-        self.edit_menu = menu
 
     def _view(self, menu: QMenu) -> None:
         add, space, views = partial(self._set.add, menu), self._workspace, self._views
@@ -114,6 +121,8 @@ class Menus:
         add("Fit", "Show the whole venue.", views.fit, "Ctrl+0", "fit-to-screen-outline")
         add("Zoom to selection", "Show what is selected.", views.fit_selection, "Z",
             enabled=lambda: space.selection)
+        add("Next level", "Work on the next level up, and then on all.", partial(step_level, space),
+            "PgUp", "layers-outline", enabled=lambda: levels_of(space.venue.seats))
         menu.addSeparator()
         self._switch(menu, "shadows", "Shadows",
                      "Show the shadows that the selected AP casts at device height.", "D",
@@ -141,6 +150,13 @@ class Menus:
         menu.addSeparator()
         add("Rake", "Raise the selected seats, or all, row by row from the stage.",
             self._panels.inspector.rake, "Ctrl+K", "stairs", enabled=lambda: len(space.venue.seats))
+        add("Put a floor under seats",
+            "Slabs under the selected seats, or all that are shown, that follow their rake.",
+            partial(rooms.put_floor, space), "Ctrl+L", "floor-plan",
+            enabled=lambda: len(space.venue.seats))
+        add("Fit a room round the seats", "Walls and a ceiling, which block and reflect.",
+            partial(rooms.fit_room, space), "Ctrl+Shift+O", "home-outline",
+            enabled=lambda: len(space.venue.seats))
         self._tools(menu, [n for n in rest if n not in self.actions and "backdrop" not in n])
         self._maps(menu, "Venue")
         menu.addSeparator()
@@ -150,7 +166,12 @@ class Menus:
 
     def _aps(self, menu: QMenu) -> None:
         add, panels = partial(self._set.add, menu), self._panels
-        self._tools(menu, [name for name in _AP_TOOLS[:2] if name in TOOLS])
+        self._tools(menu, list(_AP_TOOLS[:2]))
+        add("Aim automatically", "Let the selected APs turn to the seats that are near.",
+            partial(editing.aim_automatically, self._workspace), "Shift+I",
+            enabled=lambda: self._workspace.selection.aps)
+        self._switch(menu, "all_footprints", "Footprints of all APs",
+                     "Outline where each panel is 3 dB down. A selected AP always shows its own.")
         add("Add APs from a file…", "Add the APs that a table lists.", self._files.add_aps)
         self._tools(self._submenu(menu, "Draw where APs may hang"), list(_AP_TOOLS[2:]))
         menu.addSeparator()
@@ -235,6 +256,21 @@ class Menus:
                     enabled=partial(is_available, self._workspace, name),
                     checked=partial(self._is_map, name),
                 )  # fmt: skip
+
+    def _fill_context_menu(self) -> None:
+        """Only what can be done to the selection."""
+        chosen, menu = self._workspace.selection, self.context_menu
+        menu.clear()
+        for applies, names in (
+            (chosen.aps, ("aim", "Aim automatically", "View from this AP")),
+            (len(chosen.seats), _FOR_SEATS),
+            (chosen, ("Duplicate", "Mirror a copy across the stage", "Rotate", "Delete")),
+            (not chosen, ("Select all", "Fit", "Fit a room round the seats")),
+            (True, ("Undo", "Redo")),
+        ):
+            if applies:
+                menu.addActions([self.actions[n] for n in names if self.actions[n].isEnabled()])
+                menu.addSeparator()
 
     def _is_tool(self, name: str) -> bool:
         return self._workspace.viewing.tool == name

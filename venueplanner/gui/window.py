@@ -46,7 +46,7 @@ class Window(QMainWindow):
         self.addToolBar(toolbar(self.menus.actions, self.maps))
         fill_status_bar(self.statusBar(), plan, self.headline)
         self.panels.fill_docks(self.menus.actions)
-        plan.menu_wanted.connect(self.menus.edit_menu.popup)
+        plan.menu_wanted.connect(self.menus.context_menu.popup)
         workspace.changed.connect(self._name_the_window)
         workspace.jobs.failed.connect(self._show_error)
         self._name_the_window()

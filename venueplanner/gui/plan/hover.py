@@ -16,10 +16,11 @@ def describe(workspace: Workspace, scene: Scene, thing: Selection) -> str:
         return "\n".join(_seat_lines(workspace, scene, seat))
     for ap in thing.aps:
         return f"{venue.aps[ap].name}, {venue.aps[ap].z_m:g} m up"
-    for shape in [venue.obstacles[i] for i in thing.obstacles] + [
-        venue.mounts[i] for i in thing.mounts
-    ]:
-        return f"{shape.name}, from {shape.bottom_m:g} to {shape.top_m:g} m up"
+    for obstacle in (venue.obstacles[index] for index in thing.obstacles):
+        heights = f"from {obstacle.bottom_m:g} to {obstacle.top_m:g} m up"
+        return f"{obstacle.name}, {heights}, {obstacle.material}"
+    for mount in (venue.mounts[index] for index in thing.mounts):
+        return f"{mount.name}, from {mount.bottom_m:g} to {mount.top_m:g} m up"
     return ""
 
 
@@ -60,5 +61,5 @@ def _seat_lines(workspace: Workspace, scene: Scene, seat: int) -> list[str]:
         and workspace.venue.aps
     ):
         scale = scene.seat_map.scale
-        lines.append(f"{scale.title}: {scale.label(round(scene.seat_map.values[seat], 2))}")
+        lines.append(f"{scale.title}: {scale.label(round(float(scene.seat_map.values[seat]), 2))}")
     return [*lines, *filter(None, [run_summary(workspace, seat)])]

@@ -11,6 +11,9 @@ from venueplanner.gui.state.workspace import Workspace
 from venueplanner.propagation.seat_paths import SeatSignal
 from venueplanner.workspace.kinds import GAINS, PROPOSAL
 
+# Why no shadows show, by whether an AP is in focus.
+_SHADOW_HINTS = {False: "Select an AP to see its shadows.", True: "Zoom in to see shadows."}
+
 
 def scene_of(workspace: Workspace) -> Scene:
     """Without the shadows, which depend on the view."""
@@ -23,6 +26,7 @@ def scene_of(workspace: Workspace) -> Scene:
         shown=workspace.shown_seats(),
         selection=workspace.selection,
         level=workspace.viewing.level,
+        all_footprints=workspace.viewing.all_footprints,
     )
     if name == "placement":
         proposal = workspace.current(PROPOSAL)
@@ -37,13 +41,10 @@ def scene_of(workspace: Workspace) -> Scene:
             rings=found.clear[ap] if focused else found.clear_any,
             focus=venue.aps[ap].name * focused,
             probe=probe_of(workspace),
-            hint="Select an AP to see the shadows that it casts." * _awaits_an_ap(workspace),
+            paths=paths_of(workspace) if workspace.viewing.seat_tab == "signal" else None,
+            hint=_SHADOW_HINTS[focused] if workspace.viewing.shadows else "",
         )
     return scene
-
-
-def _awaits_an_ap(workspace: Workspace) -> bool:
-    return workspace.viewing.shadows and not is_focused(workspace)
 
 
 def is_focused(workspace: Workspace) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 
 from venueplanner.core.progress import Progress
 from venueplanner.core.values import Bools
+from venueplanner.drawing.legend import SHADOWS_FROM_PX_PER_M
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.viewport import Viewport
 from venueplanner.gui.state.workspace import Workspace
@@ -16,7 +17,6 @@ if TYPE_CHECKING:  # these load numba, which the window starts without
     from venueplanner.blockage.caster import Caster
     from venueplanner.blockage.shadows import Shadows
 
-_FEWEST_PX_PER_M = 9  # further out, the seats cover their shadows
 _PIXELS_IN_A_DRAG, _PIXELS_AT_REST = 60_000, 1_000_000
 
 
@@ -34,7 +34,7 @@ class LiveShadows:
             and scene.focus
             and len(scene.venue.seats)
             and workspace.viewing.shadows
-            and view.px_per_m >= _FEWEST_PX_PER_M
+            and view.px_per_m >= SHADOWS_FROM_PX_PER_M
         ):
             workspace.jobs.cancel("shadows")
             self._asked = self._latest = None

@@ -53,6 +53,7 @@ class Viewing:
     map: str = "any"
     ap: int = 0  # the one that the one-AP map, the shadows and the side view are about
     shadows: bool = True
+    all_footprints: bool = False  # and not only those of the selected APs
     snap: bool = False
     fit_colours: bool = True  # to the data, and not to all that a figure could be
     hidden: frozenset[str] = frozenset()  # sections

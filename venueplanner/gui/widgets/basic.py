@@ -18,6 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from venueplanner.core.printable import display_line
+
 Widget = TypeVar("Widget", bound=QWidget)
 Part = QWidget | QLayout | None  # None is a spring
 
@@ -39,7 +41,9 @@ class OneLine(QLabel):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        line = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        line = self.fontMetrics().elidedText(
+            display_line(self.text()), Qt.TextElideMode.ElideRight, self.width()
+        )
         with QPainter(self) as painter:
             painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, line)
 
@@ -52,7 +56,8 @@ def set_role(widget: QWidget, role: str) -> None:
 
 def plain_tip(text: str, *, wrap: bool = True) -> str:
     """A tooltip that shows `text` as it is. Qt would otherwise guess whether it is HTML."""
-    return f"<p style='white-space:{'pre-wrap' if wrap else 'pre'}'>{html.escape(text)}</p>"
+    shown = "\n".join(map(display_line, text.split("\n")))
+    return f"<p style='white-space:{'pre-wrap' if wrap else 'pre'}'>{html.escape(shown)}</p>"
 
 
 def tipped(widget: Widget, tip: str) -> Widget:
