@@ -3,6 +3,8 @@
 import os
 import time
 
+from venueplanner.core.progress import compiling
+
 
 class Log:
     def __init__(self):
@@ -28,3 +30,12 @@ def die_on(bad, task, progress):
 
 def sleep(task, progress):
     time.sleep(3600)
+
+
+def reply_at_length(task, progress):
+    return bytes(20_000_000)
+
+
+def compile_a_while(task, progress):
+    compiling.set()
+    time.sleep(1)

@@ -1,29 +1,26 @@
-"""Spawned processes, and a Dask cluster on loopback."""
+"""Spawned processes."""
 
 import multiprocessing
 import os
-import socket
+import signal
+import subprocess
 import sys
 import threading
 from functools import partial
+from pathlib import Path
 
 import pytest
 
-from tests.studies.chores import Log, die_on, raise_on, sleep
+from tests.studies.chores import Log, compile_a_while, die_on, raise_on, reply_at_length, sleep
 from tests.studies.test_study import HALL, PLAN, SETTINGS, run_here
 from venueplanner.core.errors import Cancelled, InputError
-from venueplanner.planning.studies import cluster
+from venueplanner.core.progress import compiling
 from venueplanner.planning.studies.runner import run_study
 from venueplanner.planning.studies.workers import run_tasks
 
 
-@pytest.fixture(scope="module")
-def expected():
-    return run_here()
-
-
-def test_the_result_does_not_depend_on_the_workers(expected):
-    assert run_study(HALL, SETTINGS, PLAN, workers=2) == expected
+def test_the_result_does_not_depend_on_the_workers():
+    assert run_study(HALL, SETTINGS, PLAN, workers=2) == run_here()
     assert not multiprocessing.active_children()
 
 
@@ -59,40 +56,54 @@ def test_a_cancel_ends_busy_workers():
     assert threading.active_count() <= threads
 
 
-def test_a_cluster_gives_the_same_study_even_when_a_worker_is_killed(expected, monkeypatch):
-    distributed = pytest.importorskip("distributed")
-    monkeypatch.setattr(cluster, "CENSUS_S", 0)
-    with distributed.LocalCluster(
-        host="127.0.0.1", n_workers=2, threads_per_worker=1, dashboard_address=None,
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-    ) as local:  # fmt: skip
-        address, victims = local.scheduler_address, [local.workers[0].pid]
+def test_a_cancel_in_the_middle_of_a_reply_ends_the_workers():
+    class Impatient(Log):
+        def tick(self):
+            if self.results:
+                raise Cancelled
 
-        def kill_one(step):
-            if victims and len(step.partial.trials) >= 3:
-                os.kill(victims.pop(), 9)
-
-        study = run_study(HALL, SETTINGS, PLAN, scheduler=address, progress=kill_one)
-        assert study == expected
-        assert not victims
-        assert "left the cluster" in study.notes[0]
-
-        log = Log()
-        run_tasks(partial(raise_on, 1), range(3), log, scheduler=address)
-        assert (log.results, log.failures) == ({0: 0, 2: 4}, {1: "ValueError: 1"})
+    with pytest.raises(Cancelled):
+        run_tasks(reply_at_length, range(99), Impatient(), workers=2)
+    assert not multiprocessing.active_children()
 
 
-def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
-    pytest.importorskip("distributed")
-    monkeypatch.setattr(cluster, "CONNECT_S", 0.3)
-    with socket.socket() as silent:
-        silent.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
-        with pytest.raises(InputError, match=f"Cannot reach a Dask scheduler at {address}"):
-            run_study(HALL, SETTINGS, PLAN, scheduler=address)
+def test_a_worker_that_compiles_is_seen_to():
+    seen, log = [], Log()
+    log.tick = lambda: seen.append(compiling.is_set())
+    run_tasks(compile_a_while, range(2), log, workers=2)
+    assert any(seen) and not compiling.is_set()
 
 
-def test_without_dask_the_extra_is_named(monkeypatch):
-    monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"venueplanner\[cluster\]"):
-        run_study(HALL, SETTINGS, PLAN, scheduler="never used")
+SCRIPT = """
+import sys, time
+from functools import partial
+from tests.studies.chores import Log, die_on
+from venueplanner.planning.studies.workers import run_tasks
+{start}
+run_tasks(partial(die_on, list(range(9, 1_000_000))), range(4), Log(), workers=2)
+"""
+
+
+def script(tmp_path, start=""):
+    """With no `__main__` guard, and far more work than a pipe holds."""
+    (tmp_path / "script.py").write_text(SCRIPT.format(start=start))
+    env = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+    return subprocess.Popen(
+        [sys.executable, tmp_path / "script.py"], env=env, text=True, stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a shell's & ignores it
+    )  # fmt: skip
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+def test_workers_that_die_while_they_start_end_the_work_with_advice(tmp_path):
+    last_line = script(tmp_path).communicate(timeout=120)[1].splitlines()[-1]
+    assert "InputError" in last_line and '__name__ == "__main__"' in last_line
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+def test_ctrl_c_ends_workers_that_are_stuck_while_they_start(tmp_path):
+    stuck = "if __name__ != '__main__': print('stuck', file=sys.stderr); time.sleep(300)"
+    process = script(tmp_path, stuck)
+    assert "stuck" in process.stderr.readline()
+    process.send_signal(signal.SIGINT)
+    assert "KeyboardInterrupt" in process.communicate(timeout=60)[1]  # open while any worker lives

@@ -11,7 +11,8 @@ from venueplanner.core.cores import usable_cores
 from venueplanner.core.declared import Spec
 from venueplanner.core.errors import Cancelled, InputError
 from venueplanner.core.progress import Progress
-from venueplanner.planning.studies.cluster import Cluster
+from venueplanner.planning.studies.cluster import Cluster, WrongRelease
+from venueplanner.planning.studies.packed import described
 from venueplanner.planning.studies.processes import Processes
 
 # 61 is the most processes that Windows can wait on.
@@ -25,7 +26,7 @@ Work = Callable[[Any, Progress], Any]
 class Pool(Protocol):
     def submit(self, task: Any) -> Future: ...
     def size(self) -> int: ...
-    def losses(self) -> list[str]: ...
+    def news(self) -> list[str]: ...  # asked often; it raises InputError when the pool is lost
     def close(self) -> None: ...
 
 
@@ -88,7 +89,7 @@ def _run_here(work: Work, tasks: Iterable[Any], listener: Listener) -> None:
         except Cancelled:
             raise
         except Exception as error:
-            listener.failed(task, _described(error))
+            listener.failed(task, described(error))
         else:
             listener.finished(task, result)
         listener.tick()
@@ -107,7 +108,10 @@ def _run_pooled(
                     break  # a suspect runs alone
                 running[pool.submit(waiting[0])] = waiting[0]
                 waiting.popleft()
-            for future in wait(running, POLL_S, FIRST_COMPLETED).done:
+            done = wait(running, POLL_S, FIRST_COMPLETED).done
+            for text in pool.news():  # first, so that a lost scheduler is not blamed on its tasks
+                listener.note(text)
+            for future in done:
                 error = (
                     Cancelled("dropped by the cluster")
                     if future.cancelled()
@@ -115,18 +119,14 @@ def _run_pooled(
                 )
                 if isinstance(error, BrokenExecutor):
                     raise error
+                if isinstance(error, WrongRelease):
+                    raise InputError(str(error))
                 task, finished = running.pop(future), finished + 1
                 if error is None:
                     listener.finished(task, future.result())
                 else:
-                    listener.failed(task, _described(error))
-            for text in pool.losses():
-                listener.note(text)
+                    listener.failed(task, described(error))
             listener.tick()
     except BrokenExecutor:
         pass
     return finished, list(running.values())
-
-
-def _described(error: BaseException) -> str:
-    return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
