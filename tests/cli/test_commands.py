@@ -171,7 +171,7 @@ def test_ctrl_c_stops_a_command_cleanly(tmp_path):
         [sys.executable, "-m", "venueplanner", *words], stderr=subprocess.PIPE, text=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a shell's & ignores it
     ) as child:  # fmt: skip
-        assert "%" in child.stderr.readline()
+        assert any("%" in line for line in child.stderr)
         child.send_signal(signal.SIGINT)
         assert "Traceback" not in child.stderr.read()
     assert child.returncode == 130

@@ -6,20 +6,28 @@ from typing import Any
 
 from venueplanner.core.declared import Spec, specs
 from venueplanner.core.errors import InputError
-from venueplanner.core.settings import PRESETS, Settings
+from venueplanner.core.settings import PRESETS, RADIO, Settings
 
 
 def add_model_flags(parser: argparse.ArgumentParser) -> None:
     groups: dict[str, Any] = {}
     for name, spec in specs(Settings).items():
         if spec.group not in groups:
-            groups[spec.group] = parser.add_argument_group(f"{spec.group.lower()} settings")
+            groups[spec.group] = parser.add_argument_group(f"settings, {_lowered(spec.group)}")
         add_flag(groups[spec.group], name, spec, getattr(Settings, name))
-    parser.add_argument("--preset", choices=PRESETS, help="A ready set of bandwidth and noise.")
+    groups[RADIO].add_argument(
+        "--preset", choices=PRESETS,
+        help="Sets the bandwidth and the noise together: the paper's, or an 802.11ad channel's.",
+    )  # fmt: skip
+
+
+def _lowered(title: str) -> str:
+    return title if title[1].isupper() else title.lower()
 
 
 def add_flag(parser: argparse.ArgumentParser, name: str, spec: Spec, default: Any) -> None:
-    shown = spec.automatic.lower() or f"{default} {spec.unit}".rstrip()
+    value = f"{default:g}" if isinstance(default, float) else default
+    shown = spec.automatic.lower() or f"{value} {spec.unit}".rstrip()
     number = "N" if isinstance(spec.limits[0], int) else "X"
     parser.add_argument(
         spec.flag_for(name),

@@ -3,30 +3,48 @@
 import argparse
 import json
 import sys
+import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
-from venueplanner.core.progress import Progress, Step
+from venueplanner.core.errors import InputError
+from venueplanner.core.progress import Progress, Step, compiling
+
+COMPILING = (
+    "Compiling the calculations for this computer. It happens once, and may take a minute or so."
+)
+_COMPILING_POLL_S = 0.5
 
 
 def add_json_flag(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="Print one JSON object instead.")
+    parser.add_argument(
+        "--json", action="store_true", help="Print one JSON object in place of the summary."
+    )
 
 
 def print_json(result: dict[str, Any]) -> None:
-    print(json.dumps(result, allow_nan=False))
+    print_text(json.dumps(result, allow_nan=False))
 
 
 def print_text(text: str) -> None:
-    """Print a summary, even where the console's code page lacks a label's letters."""
-    encoding = sys.stdout.encoding or "utf-8"
-    print(text.encode(encoding, "replace").decode(encoding))
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"Cannot write the output: {error.strerror}.") from error
 
 
 def note(text: str) -> None:
-    print(f"note: {text}", file=sys.stderr)
+    say(f"note: {text}")
+
+
+def say(text: str, end: str = "\n") -> None:
+    """To standard error. A log that cannot be written is no reason to lose the work."""
+    with suppress(OSError):
+        print(text + end, end="", file=sys.stderr, flush=True)
 
 
 @contextmanager
@@ -43,10 +61,30 @@ def progress_line() -> Iterator[Progress]:
             shown_s = time.monotonic()
             text = f"{step.stage}: {step.fraction:.0%}".ljust(width)
             width = len(text) if terminal else 0
-            print(text, end="\r" if terminal else "\n", file=sys.stderr, flush=True)
+            say(text, end="\r" if terminal else "\n")
 
     try:
         yield show
     finally:
         if width:
-            print(" " * width, end="\r", file=sys.stderr)
+            say(" " * width, end="\r")
+
+
+@contextmanager
+def noting_compilation() -> Iterator[None]:
+    """Says once that kernels are being compiled, since no progress moves meanwhile."""
+    ended = threading.Event()
+
+    def watch() -> None:
+        while not ended.wait(_COMPILING_POLL_S):
+            if compiling.is_set():
+                return note(COMPILING)
+        return None
+
+    watcher = threading.Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        yield
+    finally:
+        ended.set()
+        watcher.join()

@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.file and not Path(args.file).exists():
-        raise InputError(f"{args.file} is neither a file nor a command. See venueplanner --help.")
+        raise InputError(f"There is no file {args.file}. A command must come before its flags.")
     project = None
     if _has_flags(args):  # they are the answers, so the window has nothing to ask
         project = load_project(args.file or SAMPLES[_FIRST_SAMPLE], args)
