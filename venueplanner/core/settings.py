@@ -1,6 +1,7 @@
 """Every number of the model, declared once. Defaults follow Table I of the paper."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from venueplanner.core.declared import check_settings, setting
 from venueplanner.core.errors import InputError
@@ -139,8 +140,8 @@ class Settings:
         8.0, RADIO, "Element gain", "Of one element along its aim, in traced channels.",
         "dBi", (-10.0, 30.0))
     traced_paths: int = setting(
-        3, RADIO, "Reflections kept",
-        "The strongest reflections of each link that a traced channel holds beside the direct ray.",
+        3, RADIO, "Further paths",
+        "How many paths of each link a traced channel holds beside path 0, the direct ray's place.",
         limits=(0, 16))
 
     oxygen_loss_db_per_km: float = setting(
@@ -237,3 +238,9 @@ class Settings:
     @property
     def noise_w(self) -> float:
         return 10 ** (self.noise_dbm / 10 - 3)
+
+
+def changed(settings: Settings, **values: Any) -> Settings:
+    """With these values. A number of users means drawing them, unless `values` says otherwise."""
+    implied = {"active_users": "random"} if "users" in values else {}
+    return replace(settings, **(implied | values))

@@ -23,6 +23,7 @@ def run_window(begin: Callable[[Window], None]) -> int:
     """Show the window until it closes. `begin` opens the first venue, unless one is recovered."""
     app = QApplication.instance() or QApplication(["venueplanner"])
     assert isinstance(app, QApplication)
+    app.setDesktopFileName("venueplanner")  # by which Wayland finds the menu entry's icon
     window = Window()
     window.closed.connect(app.exit)
     window.show()

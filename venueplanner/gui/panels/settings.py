@@ -118,9 +118,8 @@ class SettingsPanel(Panel):
         return Form({name: self._specs[name] for name in names}, self._apply, self.workspace.guard)
 
     def _apply(self, name: str, value: Any) -> None:
-        values = {name: round(value / 100, 12) if name in _PERCENT else value}
-        values |= {"active_users": "random"} if name == "users" else {}
-        self.workspace.set_settings(self._specs[name].label, **values)
+        value = round(value / 100, 12) if name in _PERCENT else value
+        self.workspace.set_settings(self._specs[name].label, **{name: value})
         if value == "picked" and not self.workspace.venue.seats.picked.any():
             self.workspace.view(tool="users")
 

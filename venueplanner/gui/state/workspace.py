@@ -12,7 +12,7 @@ from PySide6.QtCore import QObject, Signal
 
 from venueplanner.allocation.result import Run
 from venueplanner.core.errors import InputError
-from venueplanner.core.settings import Settings
+from venueplanner.core.settings import Settings, changed
 from venueplanner.core.values import Bools, Ints
 from venueplanner.files.project.model import Project
 from venueplanner.gui.jobs import Jobs
@@ -151,7 +151,7 @@ class Workspace(QObject):
 
     def set_settings(self, label: str, **values: Any) -> None:
         with self.guard():
-            self.edit_project(label, settings=replace(self.settings, **values))
+            self.edit_project(label, settings=changed(self.settings, **values))
 
     def pick_users(self, seats: Ints, picked: bool) -> None:
         """Picking would show no effect while the users are drawn at random, so it ends that."""
