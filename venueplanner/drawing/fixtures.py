@@ -12,6 +12,7 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF
 from venueplanner.drawing.colours import SERIES, Theme, series_colour
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import CENTRE, FAINT, is_on_screen, pen, tag, tag_size, text, tint
+from venueplanner.drawing.structure import stage_box
 from venueplanner.drawing.viewport import Viewport
 from venueplanner.venue.aims import Aim
 from venueplanner.venue.model import AccessPoint
@@ -29,7 +30,7 @@ def heading(angle_rad: float) -> QPointF:
 
 
 def ap_radius_px(view: Viewport, aps: Sequence[AccessPoint]) -> float:
-    radius_px = min(max(_spacing_px(view, aps) / 5, _LEAST_RADIUS_PX), AP_RADIUS_PX)
+    radius_px = min(max(_spacing_px(view, aps) / 6.5, _LEAST_RADIUS_PX), AP_RADIUS_PX)
     return round(2 * radius_px) / 2
 
 
@@ -70,7 +71,7 @@ def paint_aps(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> 
         roomy = _spacing_px(view, aps) >= _NAMED_FROM_PX
         others = [i for i in seen if roomy and i not in faint and i not in urgent]
         named = [(aps[i], aims[i]) for i in urgent + others]
-        _paint_names(painter, view, named, theme)
+        _paint_names(painter, view, scene, named, theme)
 
 
 def _paint_proposed(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
@@ -83,17 +84,18 @@ def _paint_proposed(painter: QPainter, view: Viewport, scene: Scene, theme: Them
         look = (theme.accent, aim and _rounded(aim), radius_px, False, False, theme)
         _stamp(painter, view.point(ap.xyz_m), QSizeF(44, 44), _paint_marker, *look)
     if scene.ap_names and _spacing_px(view, scene.proposed) >= _NAMED_FROM_PX:
-        _paint_names(painter, view, aimed, theme)
+        _paint_names(painter, view, scene, aimed, theme)
 
 
 def _paint_names(
     painter: QPainter,
     view: Viewport,
+    scene: Scene,
     aps: Sequence[tuple[AccessPoint, Aim | None]],
     theme: Theme,
 ) -> None:
-    """Each on the side away from its pointer, or the other; left out if earlier ones fill both."""
-    taken: list[QRectF] = []
+    """Each on the side away from its pointer, or the other; left out if both are taken."""
+    taken = [stage_box(scene, view)]
     for ap, aim in aps:
         words = ap.name + " (pinned)" * ap.pinned
         below = 1 if aim is None or math.sin(math.radians(aim.facing_deg)) > -0.5 else -1

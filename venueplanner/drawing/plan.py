@@ -23,16 +23,21 @@ from venueplanner.planning.placement.goal import GainMap
 
 _SEAT_RADIUS_M = 0.23
 _NUMBERS_FROM_PX_PER_M = 85
+_USUAL_LEGEND_HEIGHT_PX = 130
 
 
 def fitted(view: Viewport, scene: Scene, points_m: Floats | None = None) -> Viewport:
-    """With the scene, or the given points, beside the legend."""
+    """With the scene, or the given points, beside the legend; in a narrow view, under it."""
     if points_m is None:
         points_m = scene.extent_m()
         if scene.backdrop is not None and (scene.backdrop.image or not len(scene.venue.seats)):
             points_m = np.concatenate([points_m, backdrop_corners_m(scene.backdrop)])
     legend_px = LEGEND_WIDTH_PX if scene.seat_map or scene.venue.aps else 0
-    return view.fitted(points_m, view.rect.adjusted(30, 18, -30 - legend_px, -18))
+    beside = view.fitted(points_m, view.rect.adjusted(30, 18, -30 - legend_px, -18))
+    if view.height_px < 2 * _USUAL_LEGEND_HEIGHT_PX:
+        return beside
+    under = view.fitted(points_m, view.rect.adjusted(14, _USUAL_LEGEND_HEIGHT_PX, -14, -40))
+    return under if legend_px and under.px_per_m > 1.1 * beside.px_per_m else beside
 
 
 def paint_plan(

@@ -5,10 +5,10 @@ from PySide6.QtGui import QColor, QPainter
 
 from venueplanner.drawing.colours import Theme
 from venueplanner.drawing.scene import Scene
-from venueplanner.drawing.strokes import CENTRE, FAINT, NO_BRUSH, NO_PEN, pen, tag, text, tint
+from venueplanner.drawing.strokes import CENTRE, FAINT, NO_BRUSH, NO_PEN, pen, text, tint
 from venueplanner.drawing.viewport import Viewport
 from venueplanner.venue.model import Mount, Obstacle, Venue
-from venueplanner.venue.rooms import parts_of, rooms_of
+from venueplanner.venue.rooms import rooms_of, shell_of
 from venueplanner.venue.siting import FLOOR_KINDS
 
 _OVERHEAD_M = 1.5  # an obstacle this far above the lowest floor is drawn see-through
@@ -27,28 +27,37 @@ def stage_box(scene: Scene, view: Viewport) -> QRectF:
 
 
 def paint_building(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
-    """Under the seats, so that a view can keep it from one frame to the next."""
-    venue, faint, rooms = scene.venue, scene.faint, rooms_of(scene.venue)
-    ceilings = {room.ceiling for room in rooms}  # their walls show where they are
-    for index, obstacle in enumerate(venue.obstacles):
-        if index not in ceilings:
-            painter.setOpacity(FAINT if index in faint.obstacles else 1.0)
-            _paint_obstacle(painter, view, venue, obstacle, theme)
-    spanning = {mount for room in rooms for mount in parts_of(venue, room).mounts}
+    """What lies round and under the seats. A view keeps it from one frame to the next."""
+    venue, faint = scene.venue, scene.faint
+    ceilings = {room.ceiling for room in rooms_of(venue)}  # their walls show where they are
+    for index in sorted(_behind_seats(venue) - ceilings):
+        painter.setOpacity(FAINT if index in faint.obstacles else 1.0)
+        _paint_obstacle(painter, view, venue, venue.obstacles[index], theme)
     for index, mount in enumerate(venue.mounts):
-        painter.setOpacity(FAINT if index in faint.mounts else 1.0)
-        _paint_mount(
-            painter, view, mount, tint(theme.accent, 0.3 if index in spanning else 0.55), 0
-        )
-        if index not in spanning:
-            start, end = map(view.point, mount.outline_m[:2])
-            tag(painter, (start + end) / 2, mount.name, theme, 9)
+        if mount.kind == "ceiling":
+            painter.setOpacity(FAINT if index in faint.mounts else 1.0)
+            _paint_mount(painter, view, mount, tint(theme.accent, 0.5), 0)
     painter.setOpacity(1.0)
 
 
+def _behind_seats(venue: Venue) -> frozenset[int]:
+    floors = (index for index, obstacle in enumerate(venue.obstacles) if obstacle.kind == "floor")
+    return shell_of(venue).union(floors)
+
+
 def paint_structure(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
-    """Over the seats: the stage, and the outlines of what is selected."""
-    venue, selection = scene.venue, scene.selection
+    """What the seats must not hide: other obstacles and mounts, the selection and the stage."""
+    venue, selection, faint = scene.venue, scene.selection, scene.faint
+    behind = _behind_seats(venue)
+    for index, obstacle in enumerate(venue.obstacles):
+        if index not in behind:
+            painter.setOpacity(FAINT if index in faint.obstacles else 1.0)
+            _paint_obstacle(painter, view, venue, obstacle, theme)
+    for index, mount in enumerate(venue.mounts):
+        if mount.kind != "ceiling":
+            painter.setOpacity(FAINT if index in faint.mounts else 1.0)
+            _paint_mount(painter, view, mount, tint(theme.accent, 0.55), 0)
+    painter.setOpacity(1.0)
     painter.setPen(pen(theme.accent, 2.2))
     for obstacle in (venue.obstacles[index] for index in selection.obstacles):
         painter.setBrush(tint(theme.accent, 0.5) if is_solid(venue, obstacle) else NO_BRUSH)

@@ -7,7 +7,7 @@ import numpy as np
 from venueplanner.venue.aims import Spot
 from venueplanner.venue.levels import STOREY_M, Level, levels_of
 from venueplanner.venue.model import AccessPoint, Obstacle, Point, Venue
-from venueplanner.venue.outlines import encloses_point, gaps_m
+from venueplanner.venue.outlines import encloses, encloses_point, gaps_m
 from venueplanner.venue.remembered import remembered, remembered_by_site
 from venueplanner.venue.rooms import rooms_of
 from venueplanner.venue.seats import Seats
@@ -90,6 +90,15 @@ def misplacement(venue: Venue, ap: AccessPoint) -> str:
 def misplaced_aps(venue: Venue) -> dict[int, str]:
     """The `misplacement` of each AP that has one, by index."""
     return {i: words for i, ap in enumerate(venue.aps) if (words := misplacement(venue, ap))}
+
+
+def seats_outside(venue: Venue) -> int:
+    """How many seats are in no room, or have no headroom in theirs."""
+    seats, inside = venue.seats, np.zeros(len(venue.seats), dtype=bool)
+    for ceiling in (venue.obstacles[room.ceiling] for room in rooms_of(venue)):
+        headroom = seats.z_m + STOREY_M <= ceiling.bottom_m
+        inside |= headroom & encloses(ceiling.outline_m, seats.xy_m)
+    return int((~inside).sum())
 
 
 def hanging_height_m(venue: Venue, at_m: Point, usual_m: float, level: Level | None) -> float:

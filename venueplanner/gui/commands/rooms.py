@@ -3,9 +3,12 @@
 import numpy as np
 
 from venueplanner.core.phrases import counted
+from venueplanner.core.values import Ints
 from venueplanner.gui.plan.scenes import scene_of
 from venueplanner.gui.state.workspace import Workspace
+from venueplanner.venue import edits
 from venueplanner.venue.model import Venue
+from venueplanner.venue.rake import raked
 from venueplanner.venue.rooms import RoomStyle, rooms_of, with_fitted_room
 from venueplanner.venue.selection import Selection
 
@@ -41,3 +44,15 @@ def put_floor(workspace: Workspace) -> None:
     if workspace.venue is not before:
         steps = counted(len(workspace.selection.obstacles), "slab")
         workspace.said.emit(f"Put a floor of {steps} under {counted(len(seats), 'seat')}.")
+
+
+def raked_with_floor(venue: Venue, seats: Ints, rise_m: float, front_floor_m: float) -> Venue:
+    """A floor that the seats had follows them, or it would bury some and miss others."""
+    changed = raked(venue, seats, rise_m, front_floor_m)
+    if not any(obstacle.kind == "floor" for obstacle in venue.obstacles):
+        return changed
+    from venueplanner.venue.floors import floors_under, with_floor
+
+    if old := floors_under(venue, seats):
+        return with_floor(edits.deleted(changed, Selection(obstacles=old)), seats)[0]
+    return changed

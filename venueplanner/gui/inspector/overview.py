@@ -14,25 +14,27 @@ from venueplanner.gui.widgets.form import Form
 
 _NAME = {"name": Spec("", "Name", "The title of reports.")}
 _COLOURS = (
-    "At 60 GHz one body blocks a link. A yellow seat nearly always has an AP in sight as its user "
-    "turns. A purple one seldom does."
+    "At 60 GHz one body blocks a link. Yellow seats most often have an AP in sight as their users "
+    "turn, and purple ones least often."
 )
 _TO_DRAW = (
-    "1. Open a seat layout, or put a picture of the hall underneath (File menu).\n"
+    "1. Open a seat layout, or put a picture of the hall underneath (Venue menu).\n"
     "2. Draw seats with the tools on the left.\n"
     "3. Drag an AP onto the plan."
 )
 _TO_EQUIP = (
-    "1. If the floor is not flat, rake the seats: Edit ▸ Rake.\n"
-    "2. Move the stage, if it is in the wrong place.\n"
-    "3. Drag an AP onto the plan, or use Place APs."
+    "1. If the floor is not flat, rake the seats: Venue ▸ Rake.\n"
+    "2. Move the stage if it is misplaced, and slide any balcony over the stalls.\n"
+    "3. Fit a room, or draw one.\n"
+    "4. Drag an AP onto the plan, or use Place APs."
 )
 _TO_PLAN = (
-    "1. Drag an AP, and watch the colours follow.\n"
+    "1. Drag or aim an AP, and watch the colours follow.\n"
     "2. Click a seat to see who blocks it.\n"
-    "3. Let Place APs find better positions.\n"
-    "4. Press Run for each user's rate.\n"
-    "5. Export a report."
+    "3. Under Capacity, state what the audience needs.\n"
+    "4. Let Place APs find how many it takes.\n"
+    "5. Press Run for a NOMA allocation.\n"
+    "6. Export a report."
 )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from venueplanner.core.declared import specs
 from venueplanner.core.phrases import counted
-from venueplanner.gui.commands.rooms import put_floor
+from venueplanner.gui.commands.rooms import put_floor, raked_with_floor
 from venueplanner.gui.inspector.aps import Aiming, Misplaced, ap_lines
 from venueplanner.gui.inspector.overview import Overview
 from venueplanner.gui.inspector.properties import POSITION, PROPERTIES, values_of, with_value
@@ -21,7 +21,6 @@ from venueplanner.gui.widgets.form import Form
 from venueplanner.gui.widgets.panel import Panel
 from venueplanner.venue import edits
 from venueplanner.venue.generators import RowStyle
-from venueplanner.venue.rake import raked
 from venueplanner.venue.rooms import room_holding
 from venueplanner.venue.selection import ITEMS, Selection
 
@@ -98,7 +97,7 @@ class Inspector(Panel):
         if len(workspace.selection.seats) < 2:
             workspace.select(Selection(np.flatnonzero(scene_of(workspace).shown_seats())))
         seats, (rise_m, floor_m) = workspace.selection.seats, self._rake.values()
-        workspace.edit("Rake", lambda venue: raked(venue, seats, rise_m, floor_m))
+        workspace.edit("Rake", lambda venue: raked_with_floor(venue, seats, rise_m, floor_m))
         if len(seats):
             top_m = workspace.venue.seats.z_m[seats].max()
             workspace.said.emit(

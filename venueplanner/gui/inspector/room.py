@@ -4,6 +4,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
+from venueplanner.core.phrases import counted
 from venueplanner.gui.commands.rooms import fit_room
 from venueplanner.gui.state.tool_options import ROOM_SPECS
 from venueplanner.gui.state.workspace import Workspace
@@ -12,6 +13,7 @@ from venueplanner.gui.widgets.form import MIXED, Form
 from venueplanner.venue import edits, room_edits
 from venueplanner.venue.model import Venue
 from venueplanner.venue.rooms import Room, room_holding, rooms_of, usual_height_m
+from venueplanner.venue.siting import seats_outside
 
 
 class RoomDetails(QWidget):
@@ -26,7 +28,8 @@ class RoomDetails(QWidget):
             "Walls and a ceiling, which block and reflect on the traced channel.",
             lambda: fit_room(workspace),
         )
-        layout = column(label("Room", "heading"), self.form, self.fit_button)
+        self.warning = label(role="warning")
+        layout = column(label("Room", "heading"), self.form, self.warning, self.fit_button)
         layout.setSpacing(4)
         self.setLayout(layout)
 
@@ -39,7 +42,12 @@ class RoomDetails(QWidget):
         venue, room = self._workspace.venue, self.room
         offered = room is None and not self._workspace.selection and bool(len(venue.seats))
         self.setVisible(offered or room is not None)
-        self.fit_button.setVisible(offered)
+        outside = 0 if room is None else seats_outside(venue)
+        self.warning.setText(
+            f"The room leaves out {counted(outside, 'seat')}, by plan or by height."
+        )
+        self.warning.setVisible(outside > 0)
+        self.fit_button.setVisible(offered or outside > 0)
         self.form.setVisible(room is not None)
         if room is not None:
             ceiling = venue.obstacles[room.ceiling]

@@ -91,6 +91,7 @@ class ApList(Panel):
         self.list.setMinimumHeight(50)
         self.list.setIconSize(QSize(12, 12))
         self.list.setFont(font(11))
+        self.list.setStyleSheet("QTreeView::item { padding: 1px 0; }")
         self.list.setHeaderLabels(list(_COLUMNS))
         header = self.list.header()
         header.setStyleSheet("QHeaderView::section { padding: 3px 2px; font-size: 10px; }")
