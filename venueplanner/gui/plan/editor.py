@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, Signal
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QShowEvent
 from PySide6.QtWidgets import QToolTip
 
 from venueplanner.drawing.ground import grid_step_m
@@ -122,6 +122,9 @@ class PlanEditor(PlanView):
                 self.workspace.select(hit)
             self.menu_wanted.emit(event.globalPosition().toPoint())
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_shadows()
+
     def leaveEvent(self, event: QEvent) -> None:
         self.tool.leave()
         self.update()
@@ -172,7 +175,7 @@ class PlanEditor(PlanView):
         self._show_shadows()
 
     def _show_shadows(self) -> None:
-        shadows = self._shadows.for_scene(self.scene, self.viewport)
+        shadows = self._shadows.for_scene(self.scene, self.viewport) if self.isVisible() else None
         self.scene = replace(self.scene, shadows=shadows)
         self._repaint_soon()
 

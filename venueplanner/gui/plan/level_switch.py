@@ -45,7 +45,7 @@ class LevelSwitch(QListWidget):
 
     def __init__(self, workspace: Workspace, plan: QWidget) -> None:
         super().__init__(plan)
-        self._workspace, self._plan = workspace, plan
+        self._workspace, self._host = workspace, plan
         self._names: list[str] = []
         self.setAccessibleName("Level")
         self.setToolTip(plain_tip("Work on one level. The others turn faint, and still block."))
@@ -59,6 +59,14 @@ class LevelSwitch(QListWidget):
         workspace.changed.connect(self._refresh)
         workspace.loaded.connect(self._start_low)
         plan.installEventFilter(self)
+
+    def float_over(self, host: QWidget) -> None:
+        """Over a widget that holds the plan, so that it stays while the plan is hidden."""
+        shown, self._host = not self.isHidden(), host
+        self.setParent(host)
+        host.installEventFilter(self)
+        self.setVisible(shown)
+        self._place()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if watched is self.parent() and event.type() == QEvent.Type.Resize:
@@ -92,5 +100,5 @@ class LevelSwitch(QListWidget):
         border_px = 2 * self.frameWidth()
         height_px = self.sizeHintForRow(0) * min(self.count(), _MOST_ROWS) + border_px
         width_px = min(self.sizeHintForColumn(0), _WIDEST_PX) + border_px + 10
-        top_px = self._plan.height() - _OVER_SCALE_BAR_PX - height_px
+        top_px = self._host.height() - _OVER_SCALE_BAR_PX - height_px
         self.setGeometry(_LEFT_PX, top_px, width_px, height_px)
