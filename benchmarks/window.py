@@ -1,6 +1,7 @@
 """The window: dragging an AP, stalls during background work, and growth with the seat count.
 
-Run with `python -m benchmarks.window [drag] [stalls] [growth]`, on a display or under xvfb-run.
+Run with `python -m benchmarks.window [drag] [signal] [stalls] [growth]`, on a display or under
+xvfb-run.
 """
 
 import os
@@ -18,8 +19,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.timing import median_s, peak_memory_mb
-from venueplanner import Project, Seats, read_venue, write_venue_csv
-from venueplanner.core.assets import SAMPLES
+from venueplanner import Project, Seats, read_project, read_venue, write_venue_csv
+from venueplanner.core.assets import SAMPLE_PROJECTS, SAMPLES
 from venueplanner.gui.app import guarded
 from venueplanner.gui.window import Window
 
@@ -34,7 +35,7 @@ def wait_until(done: Callable[[], object]) -> None:
 def settle(window: Window) -> None:
     for _ in range(3):
         QApplication.processEvents()
-        wait_until(lambda: window.workspace.jobs.idle)
+        wait_until(lambda: window.workspace.jobs.idle and not window.workspace.judge.busy)
 
 
 def is_caught_up(window: Window) -> bool:
@@ -44,33 +45,61 @@ def is_caught_up(window: Window) -> bool:
     return bool(fresh) and not workspace.jobs.is_busy("shadows")
 
 
-def drag(window: Window) -> None:
+def has_its_signal(window: Window) -> bool:
+    found = window.workspace.signal.latest
+    return found is not None and found.venue == window.workspace.venue
+
+
+def dragged(window: Window, title: str, caught_up: Callable[[Window], bool], moves: int) -> None:
     """Each move waits for its own colours to be painted, so nothing is dropped or overlapped."""
+    plan, times_s = window.plan, []
+    settle(window)
+    start = at = plan.viewport.point(window.workspace.venue.aps[-1].xyz_m).toPoint()
+    QTest.mousePress(plan, LEFT, PLAIN, start)
+    settle(window)
+    for step in range(moves):
+        began_s, at = time.perf_counter(), start + QPoint(-10 - step % 60, -(step // 2))
+        QTest.mouseMove(plan, at)
+        wait_until(lambda: caught_up(window))
+        QApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)  # the pending repaint
+        times_s.append(time.perf_counter() - began_s)
+    assert window.workspace.document.in_gesture
+    bare_s, typical_s = median_s(plan.repaint, 51), statistics.median(times_s)
+    QTest.mouseRelease(plan, LEFT, PLAIN, at)
+    print(
+        f"{title}: {typical_s * 1e3:.1f} ms (95% under {np.percentile(times_s, 95) * 1e3:.1f}), "
+        f"{1 / np.mean(times_s):.0f} a second; bare repaint {bare_s * 1e3:.1f} ms, "
+        f"so {typical_s / bare_s:.1f}x"
+    )
+
+
+def drag(window: Window) -> None:
+    """On the line-of-sight map: the CSV samples, and the projects with their rooms and APs."""
     plan = window.plan
     for name, zoom in (("Lecture hall", 1), ("Arena", 1), ("Arena", 8)):
         window.workspace.load(Project(read_venue(SAMPLES[name])))
-        ap_m = window.workspace.venue.aps[-1].xyz_m
         if zoom > 1:
-            plan.look(
-                plan.viewport.holding(ap_m[:2], plan.rect().center(), zoom * plan.viewport.px_per_m)
-            )
-        settle(window)
-        start, times_s = plan.viewport.point(ap_m).toPoint(), []
-        QTest.mousePress(plan, LEFT, PLAIN, start)
-        settle(window)
-        for step in range(200):
-            began_s = time.perf_counter()
-            QTest.mouseMove(plan, start + QPoint(-10 - step % 60, -(step // 2)))
-            wait_until(lambda: is_caught_up(window))
-            QApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)  # the pending repaint
-            times_s.append(time.perf_counter() - began_s)
-        bare_s, typical_s = median_s(plan.repaint, 51), statistics.median(times_s)
-        QTest.mouseRelease(plan, LEFT, PLAIN, start)
-        print(
-            f"Drag, {name} at {zoom}x: {typical_s * 1e3:.1f} ms (95% under "
-            f"{np.percentile(times_s, 95) * 1e3:.1f}), {1 / np.mean(times_s):.0f} a second; "
-            f"bare repaint {bare_s * 1e3:.1f} ms, so {typical_s / bare_s:.1f}x"
-        )
+            ap_m, px_per_m = window.workspace.venue.aps[-1].xyz_m, zoom * plan.viewport.px_per_m
+            plan.look(plan.viewport.holding(ap_m[:2], plan.rect().center(), px_per_m))
+        dragged(window, f"Drag, {name} at {zoom}x", is_caught_up, 200)
+    for name in ("Lecture hall", "Arena"):
+        window.workspace.load(read_project(SAMPLE_PROJECTS[name]))
+        dragged(window, f"Drag, {name} project", is_caught_up, 100)
+
+
+def signal(window: Window) -> None:
+    """On the signal map of the projects, and from the release of the mouse to the exact map."""
+    workspace = window.workspace
+    for name in ("Lecture hall", "Arena"):
+        workspace.load(read_project(SAMPLE_PROJECTS[name]))
+        began_s = time.perf_counter()
+        workspace.view(map="power")
+        wait_until(lambda: has_its_signal(window))
+        print(f"Signal, {name} project, first map: {time.perf_counter() - began_s:.2f} s")
+        dragged(window, f"Signal, {name} project, drag", has_its_signal, 100)
+        began_s = time.perf_counter()
+        wait_until(lambda: has_its_signal(window) and not workspace.jobs.is_busy("signal"))
+        print(f"Signal, {name} project, exact after rest: {time.perf_counter() - began_s:.2f} s")
 
 
 def longest_stall_ms(window: Window, start: Callable[[], object]) -> float:
@@ -134,7 +163,7 @@ def main() -> None:
         window.showNormal()
         window.resize(1366, 768)
         with guarded(window):
-            for benchmark in (drag, growth, stalls):
+            for benchmark in (drag, signal, growth, stalls):
                 if benchmark.__name__ in sys.argv or len(sys.argv) == 1:
                     benchmark(window)
         window.workspace.jobs.close()

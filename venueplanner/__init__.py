@@ -12,6 +12,7 @@ from venueplanner.core.version import __version__
 if TYPE_CHECKING:
     from venueplanner.allocation.run import allocate, allocate_channel
     from venueplanner.blockage.coverage import coverage
+    from venueplanner.capacity.verdict import full_house, house_snapshot
     from venueplanner.core.errors import Cancelled, InputError
     from venueplanner.core.report_options import ReportOptions
     from venueplanner.core.settings import Settings
@@ -51,6 +52,8 @@ __all__ = [
     "allocate",
     "allocate_channel",
     "coverage",
+    "full_house",
+    "house_snapshot",
     "inspect_seat",
     "place_aps",
     "read_aps",
@@ -83,6 +86,8 @@ _HOMES = {
     "allocate": "allocation.run",
     "allocate_channel": "allocation.run",
     "coverage": "blockage.coverage",
+    "full_house": "capacity.verdict",
+    "house_snapshot": "capacity.verdict",
     "inspect_seat": "propagation.inspection",
     "place_aps": "planning.placement.planner",
     "read_aps": "files.layouts.importer",

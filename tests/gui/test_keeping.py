@@ -149,6 +149,21 @@ def test_work_is_recovered_after_a_kill(open_window, answers):
     assert len(copies()) == 1
 
 
+def test_recovered_work_is_saved_to_its_own_file(user, open_window, answers, hall, tmp_path):
+    save_project(Project(hall), path := tmp_path / "salle é.venue.json")
+    user.window.files.open(path)
+    user.settle()
+    user.workspace.edit("Rename", lambda venue: replace(venue, name="Edited"))
+    user.window.files.autosave.leave_for_recovery()
+    again = open_window()
+    answers.append("Recover")
+    assert again.window.files.offer_recovery()
+    again.menu("Save")
+    assert read_project(path).venue.name == "Edited"
+    again.settle()
+    assert not [file for file in state_folder().glob("recovery/*") if file.suffix != ".lock"]
+
+
 def test_an_unexpected_error_shows_a_dialog_and_keeps_the_work(user, capsys):
     user.drag((0, 2), (1, 1))
     edited = user.venue

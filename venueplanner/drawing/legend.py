@@ -125,6 +125,9 @@ def _keys(view: Viewport, scene: Scene, theme: Theme) -> list[tuple[str, Mark]]:
     if aims.footprinted_aps(scene):
         colour = theme.accent if scene.selection.aps else theme.muted
         keys.append(("Footprint, to −3 dB", partial(_line, pen(colour, 1.8))))
+    if scene.venue.mounts:
+        dashes = pen(tint(theme.accent, 0.6), 1, dashed=True)
+        keys.append(("Where APs may hang", partial(_line, dashes)))
     if scene.chosen_level:
         keys.append(("Other levels", partial(_swatch, tint(theme.seat, 0.55))))
     if not scene.venue.seats.occupied.all():

@@ -42,7 +42,14 @@ class LiveShadows:
         # The crowd is the last analysis's, so that the picture need not wait for the next.
         ap_m = scene.venue.aps[workspace.focus_ap].xyz_m
         pixels = _PIXELS_IN_A_DRAG if workspace.document.in_gesture else _PIXELS_AT_REST
-        asked = (analysis.coverage.caster, ap_m, view, pixels, workspace.viewing.hidden)
+        asked = (
+            analysis.coverage.caster,
+            ap_m,
+            view,
+            pixels,
+            workspace.viewing.hidden,
+            scene.level,
+        )
         if asked != self._asked:
             self._asked = asked
             work = partial(_cast, *asked[:4], scene.shown_seats())

@@ -257,5 +257,5 @@ class Workspace(QObject):
             self.paths.ask(venue, settings, seat, self.probed_orientation_rad(seat), self.focus_ap)
         else:
             self.paths.drop()
-        self.judge.follow(None)
+        self.judge.follow(self.project.inputs if traceable and not in_gesture else None)
         self._was_in_gesture = in_gesture
