@@ -1,6 +1,7 @@
 """The standard views of a scene, and the views from an AP and from a seat."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +14,12 @@ from venueplanner.drawing.space.camera import USUAL_FIELD_DEG, Camera, spot
 from venueplanner.drawing.space.sight import ground_m, turned_seats
 from venueplanner.venue.aims import aim_at, aim_of
 from venueplanner.venue.model import Venue
+from venueplanner.venue.rooms import shell_of
 from venueplanner.venue.selection import Selection, everything
 
 FLAT_FIELD_DEG = 1.0  # so little perspective that heights can be compared across the view
 _INSIDE_FIELD_DEG = 75.0
-_MARGINS_PX = QMarginsF(16, 20, 16, 24)
+_MARGINS_PX = QMarginsF(14, 14, 14, 22)
 
 
 class StandardView(NamedTuple):
@@ -55,25 +57,32 @@ def fitted(
     within = camera.rect.marginsRemoved(_MARGINS_PX).adjusted(0, 0, -legend_px, 0)
     if min(within.width(), within.height()) < 40:
         within = camera.rect
-    return camera.fitted(_extent_m(scene, part), within, margin_m=2.0 if part else 0.8)
+    points_m = _extent_m(scene, part) if part else _whole_extent_m(scene, camera)
+    return camera.fitted(points_m, within, margin_m=2.0 if part else 0.8)
 
 
-def _extent_m(scene: Scene, part: Selection | None) -> Floats:
+def _extent_m(scene: Scene, part: Selection) -> Floats:
     """The points that a fitted view must hold, shaped (points, 3)."""
     venue = scene.venue
-    chosen = part or everything(venue)
-    points_m = [venue.aps[ap].xyz_m for ap in chosen.aps] + [venue.stage_m] * chosen.stage
+    points_m = [venue.aps[ap].xyz_m for ap in part.aps] + [venue.stage_m] * part.stage
     for home in ("obstacles", "mounts"):
-        for shape in (getattr(venue, home)[index] for index in getattr(chosen, home)):
-            points_m += [
-                (*at_m, z_m) for at_m in shape.outline_m for z_m in (shape.bottom_m, shape.top_m)
-            ]
-    if not part:
-        points_m += [ap.xyz_m for ap in scene.proposed]
-        if not len(venue.seats):
-            points_m += [(*at_m, ground_m(venue)) for at_m in scene.extent_m()]
-    seats_m = venue.seats.xyz_m[chosen.seats]
-    return np.concatenate([seats_m, np.reshape(points_m, (-1, 3))])
+        for shape in (getattr(venue, home)[index] for index in getattr(part, home)):
+            heights_m = shape.bottom_m, shape.top_m
+            points_m += [(*at_m, z_m) for at_m in shape.outline_m for z_m in heights_m]
+    return np.concatenate([venue.seats.xyz_m[part.seats], np.reshape(points_m, (-1, 3))])
+
+
+def _whole_extent_m(scene: Scene, camera: Camera) -> Floats:
+    """Less the near half of the room's top, which is cut away."""
+    venue, shell = scene.venue, Selection(obstacles=tuple(shell_of(scene.venue)))
+    inner_m = _extent_m(scene, replace(everything(venue), mounts=()) - shell)
+    room_m = _extent_m(scene, shell)
+    is_near = (room_m - inner_m.mean(axis=0))[:, :2] @ camera.axes[2, :2] < 0
+    room_m[is_near, 2] = ground_m(venue)
+    others_m = [ap.xyz_m for ap in scene.proposed]
+    if not len(venue.seats):
+        others_m += [(*at_m, ground_m(venue)) for at_m in scene.extent_m()]
+    return np.concatenate([inner_m, room_m, np.reshape(others_m, (-1, 3))])
 
 
 def ap_camera(scene: Scene, size: QSizeF, ap: int) -> Camera:

@@ -12,6 +12,10 @@ PERSON_RADIUS_M, PERSON_HEIGHT_M = 0.27, 1.25  # scaled to the body of the setti
 Details = tuple[tuple[float, Mesh], ...]
 
 
+def _paler(mesh: Mesh) -> Mesh:
+    return mesh._replace(light=(mesh.light + 0.08).clip(0, 1))
+
+
 def _wedge() -> Mesh:
     """A chair of a few pixels: a slope from the top of its back to its front edge."""
     corners_m = [
@@ -20,8 +24,7 @@ def _wedge() -> Mesh:
         for x_m, z_m in ((0.26, 0.2), (-0.22, 0.8), (-0.3, 0.2))
     ]
     faces = [(0, 3, 4, 1), (1, 4, 5, 2), (0, 1, 2, 2), (3, 5, 4, 4)]
-    mesh = flat_faces(corners_m, faces, Part.COLOURED)
-    return mesh._replace(light=(mesh.light + 0.08).clip(0, 1))
+    return _paler(flat_faces(corners_m, faces, Part.COLOURED))
 
 
 def _chair(cushions: Part) -> Mesh:
@@ -70,4 +73,4 @@ PEOPLE: Details = (
 )
 CYLINDERS: Details = ((0, _cylinder(6)), (16, _cylinder(12)), (60, _cylinder(36)))
 DEVICES: Details = ((25, box((-0.005, 0.015), (-0.04, 0.04), (-0.06, 0.06), Part.DEVICE, 0.04)),)
-TILES: Details = ((0, box((0, 1), (0, 1), (-1, 0), Part.FLOOR)),)
+TILES: Details = ((0, _paler(box((0, 1), (0, 1), (-1, 0), Part.FLOOR))),)

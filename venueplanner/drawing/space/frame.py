@@ -29,7 +29,7 @@ class Frame:
     nearness: NDArray[np.float32]  # 1 / depth in m, or 0
     marks: NDArray[np.int32]  # 256 · the owner, plus its light
     outlines_m: Floats  # (edges, 2, 3), of what is cut away
-    ap_axes: Floats  # (APs, 3, 3): each panel's unit vectors ahead, across and up
+    ap_axes: Floats  # (APs, then proposed APs, 3, 3): unit vectors ahead, across and up
     plate: Plate
     faint: Selection  # what belongs to other levels
     floors_m: dict[Spot, float]  # the height of the floor under each AP that has a plumb line

@@ -36,7 +36,7 @@ def paint_ground(painter: QPainter, frame: Frame) -> None:
     ):
         hairline = pen(colour, flat=True)
         hairline.setCosmetic(is_on_screen(painter))  # many times quicker on a HiDPI screen
-        stroke(painter, in_view(camera, lines_m)[0], hairline)
+        stroke(painter, in_view(camera, lines_m).ends_px, hairline)
 
 
 def polygon(camera: Camera, corners_m: Floats) -> QPolygonF:

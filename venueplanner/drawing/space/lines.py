@@ -1,11 +1,14 @@
 """Lines in space, which go faint where a solid hides them."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QLineF
 from PySide6.QtGui import QPainter, QPen
 
-from venueplanner.core.values import Floats
+from venueplanner.core.values import Floats, Ints
 from venueplanner.drawing.space.camera import NEAR_M, Camera
 from venueplanner.drawing.space.frame import Frame
 
@@ -18,23 +21,29 @@ def chain(points_m: ArrayLike) -> Floats:
     return np.stack([points_m[:-1], points_m[1:]], axis=1)
 
 
-def in_view(camera: Camera, ends_m: ArrayLike) -> tuple[Floats, Floats]:
-    """The parts of lines that are in view: pixels (lines, 2, 2) and depths (lines, 2).
+class Cut(NamedTuple):
+    """The parts of some lines that are in view."""
 
-    Each bound of the view is linear in (x·d, y·d, d), and so cuts a line at one share of its length
-    (Liang and Barsky).
+    line: Ints  # which of those that were given
+    ends_px: Floats  # (lines, 2, 2)
+    depth_m: Floats  # (lines, 2)
+
+
+def in_view(camera: Camera, ends_m: ArrayLike) -> Cut:
+    """Each bound of the view is linear in (x·d, y·d, d), so it cuts a line at one share of its
+    length (Liang and Barsky).
     """
     seen = (np.reshape(ends_m, (-1, 2, 3)) - camera.eye_m) @ camera.matrix.T
-    x, y, depth_m = np.moveaxis(seen, -1, 0)
+    x, y, depth_m = seen.T
     bounds = [x, camera.width_px * depth_m - x, y, camera.height_px * depth_m - y, depth_m - NEAR_M]
-    start, end = np.moveaxis(bounds, -1, 0)
+    start, end = np.array(bounds).swapaxes(0, 1)
     share = start / np.where(start == end, 1, start - end)
     first = np.where(start < 0, share, 0).max(axis=0)
     last = np.where(end < 0, share, 1).min(axis=0)
-    kept = (first < last) & ~((start < 0) & (end < 0)).any(axis=0)
-    seen, shares = seen[kept], np.column_stack([first, last])[kept, :, None]
+    kept = np.flatnonzero((first < last) & ~((start < 0) & (end < 0)).any(axis=0))
+    seen, shares = seen[kept], np.array([first, last]).T[kept, :, None]
     seen = seen[:, :1] + shares * (seen[:, 1:] - seen[:, :1])
-    return seen[..., :2] / seen[..., 2:], seen[..., 2]
+    return Cut(kept, seen[..., :2] / seen[..., 2:], seen[..., 2])
 
 
 def stroke(painter: QPainter, ends_px: Floats, pen: QPen) -> None:
@@ -43,19 +52,29 @@ def stroke(painter: QPainter, ends_px: Floats, pen: QPen) -> None:
 
 
 def paint_lines(
-    painter: QPainter, frame: Frame, ends_m: ArrayLike, pen: QPen, hidden_opacity: float = 0.25
-) -> None:
-    ends_px, depth_m = in_view(frame.camera, ends_m)
-    if not len(ends_px):
+    painter: QPainter, frame: Frame, ends_m: ArrayLike, pens: QPen | Sequence[QPen],
+    hidden_opacity: float = 0.25,
+) -> None:  # fmt: skip
+    """With one pen for all the lines, or one for each."""
+    given, ends_px, depth_m = in_view(frame.camera, ends_m)
+    if not len(given):
         return
-    start_px, step_px = ends_px[:, :1], np.diff(ends_px, axis=1)
+    start_px, step_px = ends_px[:, 0], ends_px[:, 1] - ends_px[:, 0]
     middle = (np.arange(_PIECES) + 0.5) / _PIECES
     nearness = (1 - middle) / depth_m[:, :1] + middle / depth_m[:, 1:]
-    clear = frame.is_clear(start_px + middle[:, None] * step_px, 1 / nearness)
-    usual = painter.opacity()
+    clear = frame.is_clear(start_px[:, None] + middle[:, None] * step_px[:, None], 1 / nearness)
+    usual, padded = painter.opacity(), np.zeros((len(given), _PIECES + 2), dtype=bool)
     for pieces, opacity in ((~clear, hidden_opacity), (clear, 1.0)):
-        line, edge = np.nonzero(np.diff(pieces, axis=1, prepend=False, append=False))
-        if opacity and len(line):
-            painter.setOpacity(usual * opacity)
-            stroke(painter, start_px[line, 0] + edge[:, None] / _PIECES * step_px[line, 0], pen)
+        padded[:, 1:-1] = pieces
+        line, edge = np.nonzero(padded[:, 1:] != padded[:, :-1])  # the two ends of each run
+        if not opacity or not len(line):
+            continue
+        painter.setOpacity(usual * opacity)
+        runs_px = (start_px[line] + edge[:, None] / _PIECES * step_px[line]).reshape(-1, 4)
+        if isinstance(pens, QPen):
+            stroke(painter, runs_px, pens)
+        else:
+            for index, run_px in zip(given[line[::2]].tolist(), runs_px.tolist(), strict=True):
+                painter.setPen(pens[index])
+                painter.drawLine(QLineF(*run_px))
     painter.setOpacity(usual)

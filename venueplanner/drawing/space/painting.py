@@ -8,14 +8,14 @@ from PySide6.QtGui import QImage, QPainter
 
 from venueplanner.core.values import Floats
 from venueplanner.drawing.legend import gain_scale, paint_legend
-from venueplanner.drawing.space.aps import paint_aps, paint_own_aim
+from venueplanner.drawing.space.aims import paint_own_aim
+from venueplanner.drawing.space.aps import paint_aps
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.ground import paint_ground
 from venueplanner.drawing.space.lines import chain, paint_lines
 from venueplanner.drawing.space.rays import paint_allocation, paint_probe
 from venueplanner.drawing.strokes import pen, tag, tint
 from venueplanner.drawing.viewport import Viewport
-from venueplanner.venue.model import Mount
 
 
 def paint_frame(painter: QPainter, frame: Frame, *, legend: bool = True) -> None:
@@ -25,13 +25,15 @@ def paint_frame(painter: QPainter, frame: Frame, *, legend: bool = True) -> None
     paint_ground(painter, frame)
     _paint_solids(painter, frame)
     paint_lines(painter, frame, frame.outlines_m, pen(tint(theme.solid, 0.4), flat=True), 0.0)
-    for index, mount in enumerate(scene.venue.mounts):
-        chosen = index in scene.selection.mounts
-        colour = tint(
-            theme.accent, 1.0 if chosen else 0.15 if index in frame.faint.mounts else 0.35
+    for index, lines_m in mount_lines_m(frame).items():
+        chosen, is_area = (
+            index in scene.selection.mounts,
+            scene.venue.mounts[index].kind == "ceiling",
         )
-        stroke = pen(colour, 1 + chosen, dashed=mount.kind == "ceiling")
-        paint_lines(painter, frame, mount_lines_m(mount), stroke)
+        stroke = pen(
+            tint(theme.accent, 1.0 if chosen else 0.5), 1 + chosen + (not is_area), dashed=is_area
+        )
+        paint_lines(painter, frame, lines_m, stroke)
     stage_m = np.add(scene.venue.stage_m, (0, 0, 0.3))
     if frame.sees(stage_m):
         tag(painter, QPointF(*camera.project(stage_m)[0]), "STAGE", theme, 9)
@@ -46,11 +48,26 @@ def paint_frame(painter: QPainter, frame: Frame, *, legend: bool = True) -> None
     painter.restore()
 
 
-def mount_lines_m(mount: Mount) -> Floats:
-    """Its outline at the lowest height and at the highest."""
-    corners_m = mount.outline_m + mount.outline_m[: mount.kind == "ceiling"]
-    heights_m = {mount.bottom_m, mount.top_m}
-    return np.concatenate([chain([(*at_m, z_m) for at_m in corners_m]) for z_m in heights_m])
+def mount_lines_m(frame: Frame) -> dict[int, Floats]:
+    """The outline of each mount that is drawn, at its lowest height and at its highest.
+
+    A ceiling's outline would lie across the seats, so it shows only while it matters.
+    """
+    scene, lines_m = frame.scene, {}
+    is_placing = bool(scene.proposed) or scene.gains is not None
+    for index, mount in enumerate(scene.venue.mounts):
+        is_area = mount.kind == "ceiling"
+        if index in scene.selection.mounts or (
+            index not in frame.faint.mounts and (is_placing or not is_area)
+        ):
+            corners_m, heights_m = (
+                mount.outline_m + mount.outline_m[:is_area],
+                {mount.bottom_m, mount.top_m},
+            )
+            lines_m[index] = np.concatenate(
+                [chain([(*at_m, z_m) for at_m in corners_m]) for z_m in heights_m]
+            )
+    return lines_m
 
 
 def _paint_solids(painter: QPainter, frame: Frame) -> None:

@@ -25,10 +25,10 @@ def palette(scene: Scene, faint: Selection, theme: Theme) -> Rgb:
     colours[STAGE] = rgb(theme.accent if scene.selection.stage else theme.solid)[0]
 
     solids = colours[FIRST_OBSTACLE:][: len(venue.obstacles)]
-    solids[:] = rgb("#717c8e" if dark else "#f3f5f9")
+    solids[:] = rgb("#5f6b7e" if dark else "#eaf0fa")
     materials = np.array([obstacle.material for obstacle in venue.obstacles], dtype=str)
     for material, hint in _MATERIALS.items():
-        solids[materials == material] = mixed(solids[materials == material], hint, 0.35)
+        solids[materials == material] = mixed(solids[materials == material], hint, 0.22)
     solids[[obstacle.kind == "floor" for obstacle in venue.obstacles]] = rgb(floor)
     for which, colour in (
         (blocking_obstacles(scene), CAUSES["obstacle"]),

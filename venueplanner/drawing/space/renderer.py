@@ -73,7 +73,7 @@ class Renderer:
         plumbed = [ap.xyz_m for ap in detailed_aps(scene)]
         return Frame(
             scene, camera, theme, coloured(canvas, colours), *canvas, outlines_m,
-            ap_axes=self._keep("axes", (building, venue.aps), lambda: _axes(venue)),
+            ap_axes=self._keep("axes", (building, venue.aps, scene.proposed), lambda: _axes(scene)),
             plate=self._keep("plate", (building, venue.mounts), lambda: plate_of(scene)),
             faint=faint,
             floors_m=self._keep("floors", (building, plumbed), lambda: _floors_m(venue, plumbed)),
@@ -116,8 +116,9 @@ class Renderer:
         return self._kept[name][1]
 
 
-def _axes(venue: Venue) -> Floats:
-    aims_deg = np.reshape([aim_of(venue, ap) for ap in venue.aps], (-1, 2))
+def _axes(scene: Scene) -> Floats:
+    venue = scene.venue
+    aims_deg = np.reshape([aim_of(venue, ap) for ap in (*venue.aps, *scene.proposed)], (-1, 2))
     return np.asarray(panel_axes(*np.radians(aims_deg).T), dtype=float)
 
 

@@ -44,8 +44,12 @@ def coloured(canvas: Canvas, palette: Rgb) -> NDArray[np.uint32]:
 
 @in_place
 def _colour(marks: NDArray[np.int32], palette: Rgb, pixels: NDArray[np.uint32]) -> None:
+    last, colour = 0, 0
     for pixel in range(len(marks)):
-        owner, light = np.uint32(marks[pixel] >> 8), (marks[pixel] & 255) + 1
-        red_and_blue = (palette[owner] & 0xFF00FF) * light >> 8 & 0xFF00FF
-        green = (palette[owner] & 0x00FF00) * light >> 8 & 0x00FF00
-        pixels[pixel] = 0xFF000000 | red_and_blue | green if owner else 0
+        if marks[pixel] != last:  # most pixels are like the one before
+            last = marks[pixel]
+            owner, light = last >> 8, (last & 255) + 1
+            red_and_blue = (palette[owner] & 0xFF00FF) * light >> 8 & 0xFF00FF
+            green = (palette[owner] & 0x00FF00) * light >> 8 & 0x00FF00
+            colour = 0xFF000000 | red_and_blue | green if owner else 0
+        pixels[pixel] = colour

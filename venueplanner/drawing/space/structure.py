@@ -36,6 +36,7 @@ class Structure:
         is_among &= ~shapely.contains(shapely.convex_hull(self._areas), seated)
         is_shell = np.isin(np.arange(len(obstacles)), list(shell_of(venue)))
         self._is_ceiling = kind == "ceiling"
+        self._is_under_ceiling = is_shell & ~self._is_ceiling  # whose outline stands for these too
         self._is_room_wall = (kind == "wall") & (is_shell | is_tall & ~is_among)
 
         whole, kerbs = [], []
@@ -72,10 +73,10 @@ class Structure:
     def outlines_m(self, cut: Bools) -> Floats:
         """The edges that stand for what is cut away, shaped (edges, 2, 3)."""
         edges_m = [np.empty((0, 2, 3))]
-        for index in np.flatnonzero(cut).tolist():
+        for index in np.flatnonzero(cut & ~self._is_under_ceiling).tolist():
             each = self._obstacles[index]
             edges_m.append(
-                _rim(each.outline_m, each.bottom_m if each.kind != "wall" else each.top_m)
+                _rim(each.outline_m, each.top_m if each.kind == "wall" else each.bottom_m)
             )
         return np.concatenate(edges_m)
 
@@ -99,7 +100,8 @@ def _prism(outline_m: tuple[Point, ...], bottom_m: float, top_m: float, owner: i
         faces_m.append(_raised(sides_m, [bottom_m, bottom_m, top_m, top_m]))
     vertices_m = np.concatenate(faces_m).reshape(-1, 3)
     mesh = flat_faces(vertices_m, np.arange(len(vertices_m)), owner)
-    mesh.light[2 * len(caps_m) :, :2] *= 0.9  # sides darken towards their foot
+    sides = mesh.light[2 * len(caps_m) :]
+    sides[:] = (sides + 0.1) * (0.93, 0.93, 1, 1)  # pale, and darker towards their foot
     return mesh
 
 

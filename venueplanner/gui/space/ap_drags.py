@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from venueplanner.core.values import Floats
-from venueplanner.drawing.space.aps import target_m
+from venueplanner.drawing.space.aims import target_m
 from venueplanner.drawing.space.camera import spot
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.gui.space.picking import spot_at

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
-from venueplanner.drawing.space.aps import target_m
+from venueplanner.drawing.space.aims import target_m
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.lines import in_view, paint_lines
 from venueplanner.drawing.strokes import NO_PEN, pen, tag, width_px
@@ -29,7 +29,7 @@ def handles_of(frame: Frame) -> Handles | None:
         return None
     ap = chosen.aps[0]
     from_m = frame.scene.venue.aps[ap].xyz_m
-    badge, ends_px = camera.point(from_m), in_view(camera, [from_m, target_m(frame, ap)])[0]
+    badge, ends_px = camera.point(from_m), in_view(camera, [from_m, target_m(frame, ap)]).ends_px
     if badge is None or not len(ends_px):
         return None
     inset_px = 2 * _RADIUS_PX

@@ -24,9 +24,9 @@ def thing_in_space(frame: Frame, at: QPointF) -> Selection:
     solid = frame.solid_at(at, REACH_PX) - frame.faint
     if solid and not solid.obstacles:
         return solid
-    for index, mount in enumerate(venue.mounts):
-        for ends_px in in_view(frame.camera, mount_lines_m(mount))[0]:
-            if index not in frame.faint.mounts and gaps_m(ends_px, at.toTuple())[0] < REACH_PX:
+    for index, lines_m in mount_lines_m(frame).items():
+        for ends_px in in_view(frame.camera, lines_m).ends_px:
+            if gaps_m(ends_px, at.toTuple())[0] < REACH_PX:
                 return Selection(mounts=(index,))
     return solid
 
