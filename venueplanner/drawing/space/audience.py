@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from venueplanner.blockage.person import device_offsets_m
 from venueplanner.core.values import Bools, Floats
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.space import figures
@@ -45,9 +46,9 @@ def audience(
     cylinders = seats.occupied & (style.cylinders and shows_people(camera))
     cylinders[blocking_seats(scene)] = True
     people = seats.occupied & shows_people(camera) & ~cylinders
-    heading = np.array(floor.facing)
+    facing_rad = floor.facing_rad.copy()
     for seat, turn_rad in turned_seats(scene).items():
-        heading[seat] = np.cos(turn_rad), np.sin(turn_rad)
+        facing_rad[seat] = turn_rad
         people[seat] = seats.occupied[seat] and not cylinders[seat]
 
     yield from batches(figures.CHAIRS, floor.chairs, shown & ~people & ~cylinders)
@@ -57,11 +58,12 @@ def audience(
     scale = np.broadcast_to(
         (girth, girth, settings.body_height_m / figures.PERSON_HEIGHT_M), (len(seats), 3)
     )
+    heading = np.column_stack([np.cos(facing_rad), np.sin(facing_rad)])
     bodies = Copies(floor.chairs.origin_m, heading, scale, owner)
     yield from batches(figures.TAKEN_CHAIRS, floor.chairs, shown & people)
     yield from batches(figures.PEOPLE, bodies, shown & people)
     yield from batches(figures.CYLINDERS, bodies, shown & cylinders)
-    held_m = np.c_[settings.device_reach_m * heading, np.full(len(seats), settings.device_height_m)]
+    held_m = device_offsets_m(settings, facing_rad)
     devices = Copies(seats.xyz_m + held_m, heading, np.ones_like(held_m), owner)
     yield from batches(figures.DEVICES, devices, shown & (people | cylinders))
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QMarginsF, QSizeF
 
+from venueplanner.blockage.person import device_offsets_m
 from venueplanner.core.values import Floats
 from venueplanner.drawing.legend import LEGEND_WIDTH_PX
 from venueplanner.drawing.scene import Scene
@@ -96,8 +97,7 @@ def seat_camera(scene: Scene, size: QSizeF, seat: int) -> Camera:
     """From the device, towards the AP that is being inspected, or else the way the person faces."""
     venue, settings = scene.venue, scene.settings
     turn_rad = turned_seats(scene).get(seat, venue.seat_facings_rad()[seat])
-    reach_m = settings.device_reach_m + 0.01  # just clear of the person's own body
-    held_m = reach_m * math.cos(turn_rad), reach_m * math.sin(turn_rad), settings.device_height_m
+    held_m = device_offsets_m(settings, turn_rad) * (1.03, 1.03, 1)  # just clear of the body
     eye_m = spot(venue.seats.xyz_m[seat] + held_m)
     facing_deg, tilt_deg = math.degrees(turn_rad), -12.0
     if scene.probe is not None and scene.probe.seat == seat:

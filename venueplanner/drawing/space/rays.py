@@ -5,6 +5,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QPainter
 
 from venueplanner.blockage.causes import cause_kind
+from venueplanner.blockage.person import device_positions_m
 from venueplanner.drawing.colours import CAUSES, series_colour
 from venueplanner.drawing.links import detailed_users, paint_user
 from venueplanner.drawing.space.frame import Frame
@@ -32,11 +33,10 @@ def paint_allocation(painter: QPainter, frame: Frame) -> None:
     if run is None or scene.seat_map is None:
         return
     marked, linked, chosen = detailed_users(scene, run)
-    allocation, settings, turn_rad = run.allocation, run.settings, run.orientation_rad
-    held_m = settings.device_reach_m * np.column_stack([np.cos(turn_rad), np.sin(turn_rad)])
-    devices_m = run.venue.seats.xyz_m[run.seat] + np.insert(held_m, 2, settings.device_height_m, 1)
+    allocation = run.allocation
+    devices_m = device_positions_m(run.venue, run.settings, run.seat, run.orientation_rad)
     aps_m, linked = run.venue.ap_positions_m(), linked[allocation.served[linked]]
-    looks = np.column_stack([allocation.ap, run.has_los, np.isin(np.arange(len(turn_rad)), chosen)])
+    looks = np.column_stack([allocation.ap, run.has_los, np.isin(np.arange(len(run.seat)), chosen)])
     for ap, clear, lit in np.unique(looks[linked], axis=0).tolist():
         users = linked[(looks[linked] == (ap, clear, lit)).all(axis=1)]
         colour = tint(series_colour(ap), 1.0 if lit else 0.25 if len(chosen) else 0.8)

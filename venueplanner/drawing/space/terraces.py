@@ -29,7 +29,7 @@ class Terraces(NamedTuple):
 
     tiles: Copies  # of a unit cube below its origin
     chairs: Copies  # square to the row unless the seat has a facing, and no wider than its pitch
-    facing: Floats  # (seats, 2): the way that each person faces
+    facing_rad: Floats  # of each person
 
 
 def terraces(venue: Venue, ground_m: float) -> Terraces:
@@ -79,7 +79,7 @@ def terraces(venue: Venue, ground_m: float) -> Terraces:
     )
     heading = _pairs(np.where(np.isnan(venue.seats.facing_deg), ahead, facing))
     scale = np.column_stack([np.ones(count), width, np.ones(count)])
-    return Terraces(tiles, Copies(xyz_m, heading, scale, owner), _pairs(facing))
+    return Terraces(tiles, Copies(xyz_m, heading, scale, owner), np.angle(facing))
 
 
 def _pairs(plan: Complexes) -> Floats:
