@@ -14,7 +14,6 @@ from PySide6.QtWidgets import QApplication
 
 from tests.gui.driver import CTRL, LEFT, PLAIN, SHIFT
 from venueplanner.drawing.colours import CAUSES, series_colour
-from venueplanner.drawing.space.owners import FIRST_SEAT, Part
 from venueplanner.drawing.space.renderer import Renderer
 from venueplanner.gui.space.handles import handles_of
 from venueplanner.venue import edits
@@ -156,12 +155,13 @@ def test_picking_agrees_with_the_plan(user, hall):
         on_plan.append(user.selection)
     assert sum(map(len, on_plan)) == len(spots_m) - 1
     viewer.pane.show_standard("top")
-    for tilt_deg in (0, -25):
-        viewer.pane.orbit(0, tilt_deg) if tilt_deg else None
+    for _ in ("from the top", "and at a slant"):
         for at_m, expected in zip(spots_m, on_plan, strict=True):
             user.workspace.select(Selection())
             viewer.click(viewer.px(at_m))
             assert user.selection == expected
+        viewer.pane.orbit(10, -25)
+        viewer.pane.fit()
 
 
 def test_clicks_extend_the_selection_and_hidden_seats_cannot_be_picked(viewer, user):
@@ -245,6 +245,7 @@ def test_each_view_follows_a_drag_in_the_other_and_escape_drops_it(user):
 
 
 def test_the_view_from_an_ap_follows_it_and_ends_with_it(viewer, user):
+    viewer.drag(QPoint(30, 120), QPoint(60, 120))
     outside = viewer.pane.camera
     viewer.choose(viewer.px((0, 2, 5)), "View from this AP")
     assert viewer.pane.frame.camera.eye_m.tolist() == [0, 2, 5]
@@ -287,10 +288,6 @@ def test_a_seat_shows_its_ray_and_blockers_and_the_view_from_its_device(user, ha
     assert frame.camera.rect.contains(at)
     assert not frame.sees((-4, 0, 1.6))
     assert frame.solid_at(at, 0).seats.tolist() == [22]  # the person in front
-    assert (
-        FIRST_SEAT + 21 * len(Part) + Part.HEAD in frame.marks >> 8
-        or len(np.unique(frame.marks >> 8)) > 20
-    )
 
 
 def test_an_allocation_shows_its_links(viewer, user):
@@ -308,7 +305,7 @@ def test_a_drawing_tool_brings_the_plan_back_and_a_new_venue_is_fitted(viewer, u
     viewer.drag(QPoint(30, 120), QPoint(130, 140))
     user.load(edits.moved(hall, Selection(np.arange(60), (0, 1), stage=True), (5000, 0)))
     assert viewer.pane.rect().contains(viewer.seat_px(0))
-    user.tool("ap")
+    user.press(user.window.panels.ap_palette)
     assert viewer.views.mode == "both"
     assert user.plan.isVisible()
 

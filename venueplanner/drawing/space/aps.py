@@ -10,23 +10,23 @@ from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from venueplanner.core.values import Floats
-from venueplanner.drawing.colours import Theme, series_colour
-from venueplanner.drawing.fixtures import AP_RADIUS_PX, paint_ap
+from venueplanner.drawing.colours import Theme
+from venueplanner.drawing.fixtures import AP_RADIUS_PX, ap_colours, paint_ap
 from venueplanner.drawing.space.aims import paint_cone
 from venueplanner.drawing.space.camera import NEAR_M
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.lines import paint_lines, stroke
 from venueplanner.drawing.space.sight import MOST_DETAILED
-from venueplanner.drawing.strokes import is_on_screen, pen, tag, tint, width_px
+from venueplanner.drawing.strokes import is_on_screen, pen, tag, tag_size, tint
 from venueplanner.venue.model import AccessPoint
 
-_CONE_PX, _POINTER_PX = 36.0, 12.0
-_SMALL = 0.55
+_CONE_PX, _POINTER_PX = 36.0, 10.0
+_SMALL_PX = 3.5
 _FAINT, _HIDDEN = 0.25, 0.5  # opacities: of another level or about to be replaced; behind a solid
 
 
 def badge_radius_px(frame: Frame) -> float:
-    return AP_RADIUS_PX * (1.0 if len(frame.scene.venue.aps) <= MOST_DETAILED else _SMALL)
+    return AP_RADIUS_PX if len(frame.scene.venue.aps) <= MOST_DETAILED else _SMALL_PX
 
 
 def paint_aps(painter: QPainter, frame: Frame) -> None:
@@ -34,7 +34,7 @@ def paint_aps(painter: QPainter, frame: Frame) -> None:
     scene, theme, camera = frame.scene, frame.theme, frame.camera
     aps, own = (*scene.venue.aps, *scene.proposed), len(scene.venue.aps)
     aps_m = np.reshape([ap.xyz_m for ap in aps], (-1, 3))
-    colours = [*map(series_colour, range(own)), *[theme.accent] * len(scene.proposed)]
+    colours = [*ap_colours(scene), *[theme.accent] * len(scene.proposed)]
     at_px, depth_m = camera.project(aps_m)
     places, seen = [QPointF(*at) for at in at_px.tolist()], frame.sees(aps_m)
     opacity = np.where(seen, 1.0, _HIDDEN)
@@ -52,7 +52,9 @@ def paint_aps(painter: QPainter, frame: Frame) -> None:
         reach_m = _POINTER_PX * depth_m[group, None] / camera.focal_px
         tips_px = camera.project(aps_m[group] + reach_m * frame.ap_axes[group, 0])[0]
         stroke(painter, np.hstack([at_px[group], tips_px]), pen(theme.ink, 1.0, flat=True))
-        _paint_badges(painter, [(places[ap], colours[ap]) for ap in group.tolist()], theme, _SMALL)
+        _paint_badges(
+            painter, [(places[ap], colours[ap]) for ap in group.tolist()], theme, _SMALL_PX
+        )
     painter.setOpacity(1.0)
 
     detailed = order[is_detailed[order]].tolist()
@@ -62,13 +64,13 @@ def paint_aps(painter: QPainter, frame: Frame) -> None:
     for ap in detailed:
         painter.setOpacity(opacity[ap])
         length_m = _CONE_PX * depth_m[ap] / camera.focal_px
-        paint_cone(painter, camera, aps_m[ap], length_m * frame.ap_axes[ap], colours[ap])
-        _paint_badges(painter, [(places[ap], colours[ap])], theme, 1.0)
+        paint_cone(painter, frame, aps_m[ap], length_m * frame.ap_axes[ap], colours[ap])
+        _paint_badges(painter, [(places[ap], colours[ap])], theme, AP_RADIUS_PX)
     painter.setOpacity(1.0)
     painter.setPen(pen(theme.accent, 1.5))
     painter.setBrush(tint(theme.accent, 0.15))
     for ap in np.intersect1d(order, scene.selection.aps).astype(int).tolist():
-        radius_px = AP_RADIUS_PX * (1.0 if is_detailed[ap] else _SMALL) + 4
+        radius_px = (AP_RADIUS_PX if is_detailed[ap] else _SMALL_PX) + 4
         painter.drawEllipse(places[ap], radius_px, radius_px)
 
     named = [
@@ -78,7 +80,7 @@ def paint_aps(painter: QPainter, frame: Frame) -> None:
         (places[ap], aps[ap].name + ", hidden" * (camera.is_inside and not seen[ap]))
         for ap in named
     ]
-    _paint_names(painter, names, at_px[detailed], theme)
+    _paint_names(painter, frame, names if scene.ap_names else [], at_px[detailed])
 
 
 def _paint_plumb_lines(painter: QPainter, frame: Frame, aps: list[tuple[AccessPoint, str]]) -> None:
@@ -94,46 +96,43 @@ def _paint_plumb_lines(painter: QPainter, frame: Frame, aps: list[tuple[AccessPo
 
 
 def _paint_badges(
-    painter: QPainter, badges: list[tuple[QPointF, str]], theme: Theme, scale: float
+    painter: QPainter, badges: list[tuple[QPointF, str]], theme: Theme, radius_px: float
 ) -> None:
     if is_on_screen(painter):
         ratio, half = painter.device().devicePixelRatioF(), QPointF(12, 12)
         for at, colour in badges:
-            painter.drawImage(at - half, _badge(colour, theme, scale, ratio))
+            painter.drawImage(at - half, _badge(colour, theme, radius_px, ratio))
     else:
         for at, colour in badges:
-            _draw_badge(painter, at, colour, theme, scale)
-
-
-def _draw_badge(painter: QPainter, at: QPointF, colour: str, theme: Theme, scale: float) -> None:
-    painter.save()
-    painter.translate(at)
-    painter.scale(scale, scale)
-    paint_ap(painter, QPointF(), colour, theme)
-    painter.restore()
+            paint_ap(painter, at, colour, theme, radius_px=radius_px)
 
 
 @lru_cache(maxsize=128)
-def _badge(colour: str, theme: Theme, scale: float, ratio: float) -> QImage:
+def _badge(colour: str, theme: Theme, radius_px: float, ratio: float) -> QImage:
     image = QImage(QSize(24, 24) * ratio, QImage.Format.Format_ARGB32_Premultiplied)
     image.setDevicePixelRatio(ratio)
     image.fill(QColor(0, 0, 0, 0))
     with QPainter(image) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        _draw_badge(painter, QPointF(12, 12), colour, theme, scale)
+        paint_ap(painter, QPointF(12, 12), colour, theme, radius_px=radius_px)
     return image
 
 
 def _paint_names(
-    painter: QPainter, names: list[tuple[QPointF, str]], badges_px: Floats, theme: Theme
+    painter: QPainter, frame: Frame, names: list[tuple[QPointF, str]], badges_px: Floats
 ) -> None:
-    """Nearest first, over the badge or under it, and not at all where it would cover another."""
+    """The nearest first and the stage last, each where it covers no other, or not at all."""
     taken = [QRectF(x - 8, y - 8, 16, 16) for x, y in badges_px.tolist()]
-    for at, name in names[::-1][:MOST_DETAILED]:
-        box = QRectF(0, 0, min(width_px(name, 10), 260) + 8, 15)
-        for side in (-1, 1):
-            box.moveCenter(at + QPointF(0, side * (AP_RADIUS_PX + 11)))
+    beside = QPointF(0, AP_RADIUS_PX + 11)
+    wanted = [(name, (at - beside, at + beside)) for at, name in names[::-1][:MOST_DETAILED]]
+    if frame.sees(stage_m := np.add(frame.scene.venue.stage_m, (0, 0, 0.3))):
+        at = QPointF(*frame.camera.project(stage_m)[0])
+        wanted.append(("STAGE", (at, at + beside)))
+    for name, places in wanted:
+        for place in places:
+            box = QRectF(QPointF(), tag_size(name))
+            box.moveCenter(place)
             if not any(map(box.intersects, taken)):
                 taken.append(box)
-                tag(painter, box.center(), name, theme)
+                tag(painter, place, name, frame.theme)
                 break

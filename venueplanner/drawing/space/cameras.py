@@ -13,7 +13,7 @@ from venueplanner.drawing.legend import LEGEND_WIDTH_PX
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.space.camera import USUAL_FIELD_DEG, Camera, spot
 from venueplanner.drawing.space.sight import ground_m, turned_seats
-from venueplanner.venue.aims import aim_at, aim_of
+from venueplanner.venue.aims import aim_at
 from venueplanner.venue.model import Venue
 from venueplanner.venue.rooms import shell_of
 from venueplanner.venue.selection import Selection, everything
@@ -89,7 +89,7 @@ def _whole_extent_m(scene: Scene, camera: Camera) -> Floats:
 def ap_camera(scene: Scene, size: QSizeF, ap: int) -> Camera:
     """From the antenna, along its aim."""
     venue = scene.venue
-    aim = aim_of(venue, venue.aps[ap])
+    aim = scene.aims[ap]
     return Camera(size.width(), size.height(), venue.aps[ap].xyz_m, *aim, 0.0, _INSIDE_FIELD_DEG)
 
 

@@ -26,6 +26,7 @@ class Frame:
     camera: Camera
     theme: Theme
     pixels: NDArray[np.uint32]  # 0xAARRGGBB, clear where there is no solid
+    ghost_pixels: NDArray[np.uint32] | None  # the same, of the levels over the chosen one
     nearness: NDArray[np.float32]  # 1 / depth in m, or 0
     marks: NDArray[np.int32]  # 256 · the owner, plus its light
     outlines_m: Floats  # (edges, 2, 3), of what is cut away

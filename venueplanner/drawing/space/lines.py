@@ -12,7 +12,7 @@ from venueplanner.core.values import Floats, Ints
 from venueplanner.drawing.space.camera import NEAR_M, Camera
 from venueplanner.drawing.space.frame import Frame
 
-_PIECES = 96  # of a line, each of which is hidden or seen
+_PIECE_PX, _MOST_PIECES = 3, 128  # a line is hidden or seen piece by piece
 
 
 def chain(points_m: ArrayLike) -> Floats:
@@ -60,17 +60,18 @@ def paint_lines(
     if not len(given):
         return
     start_px, step_px = ends_px[:, 0], ends_px[:, 1] - ends_px[:, 0]
-    middle = (np.arange(_PIECES) + 0.5) / _PIECES
+    count = min(int(np.abs(step_px).max() / _PIECE_PX) + 1, _MOST_PIECES)
+    middle = (np.arange(count) + 0.5) / count
     nearness = (1 - middle) / depth_m[:, :1] + middle / depth_m[:, 1:]
     clear = frame.is_clear(start_px[:, None] + middle[:, None] * step_px[:, None], 1 / nearness)
-    usual, padded = painter.opacity(), np.zeros((len(given), _PIECES + 2), dtype=bool)
+    usual, padded = painter.opacity(), np.zeros((len(given), count + 2), dtype=bool)
     for pieces, opacity in ((~clear, hidden_opacity), (clear, 1.0)):
         padded[:, 1:-1] = pieces
         line, edge = np.nonzero(padded[:, 1:] != padded[:, :-1])  # the two ends of each run
         if not opacity or not len(line):
             continue
         painter.setOpacity(usual * opacity)
-        runs_px = (start_px[line] + edge[:, None] / _PIECES * step_px[line]).reshape(-1, 4)
+        runs_px = (start_px[line] + edge[:, None] / count * step_px[line]).reshape(-1, 4)
         if isinstance(pens, QPen):
             stroke(painter, runs_px, pens)
         else:

@@ -3,19 +3,21 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF
 from PySide6.QtGui import QImage, QPainter
 
 from venueplanner.core.values import Floats
+from venueplanner.drawing.colours import CAUSES
 from venueplanner.drawing.legend import gain_scale, paint_legend
-from venueplanner.drawing.space.aims import paint_own_aim
+from venueplanner.drawing.space.aims import paint_footprints, paint_own_aim
 from venueplanner.drawing.space.aps import paint_aps
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.ground import paint_ground
 from venueplanner.drawing.space.lines import chain, paint_lines
 from venueplanner.drawing.space.rays import paint_allocation, paint_probe
-from venueplanner.drawing.strokes import pen, tag, tint
+from venueplanner.drawing.strokes import pen, tint
 from venueplanner.drawing.viewport import Viewport
+
+_GHOST_OPACITY = 0.35
 
 
 def paint_frame(painter: QPainter, frame: Frame, *, legend: bool = True) -> None:
@@ -34,16 +36,15 @@ def paint_frame(painter: QPainter, frame: Frame, *, legend: bool = True) -> None
             tint(theme.accent, 1.0 if chosen else 0.5), 1 + chosen + (not is_area), dashed=is_area
         )
         paint_lines(painter, frame, lines_m, stroke)
-    stage_m = np.add(scene.venue.stage_m, (0, 0, 0.3))
-    if frame.sees(stage_m):
-        tag(painter, QPointF(*camera.project(stage_m)[0]), "STAGE", theme, 9)
+    _paint_seat_marks(painter, frame)
+    paint_footprints(painter, frame)
     _paint_gains(painter, frame)
     paint_allocation(painter, frame)
     paint_probe(painter, frame)
     paint_own_aim(painter, frame)
     paint_aps(painter, frame)
     if legend:  # less the keys to what only the plan draws
-        keyed = replace(scene, shadows=None, rings=None, beam=None)
+        keyed = replace(scene, shadows=None, rings=None, beam=None, hint="")
         paint_legend(painter, Viewport(camera.width_px, camera.height_px), keyed, theme)
     painter.restore()
 
@@ -71,13 +72,33 @@ def mount_lines_m(frame: Frame) -> dict[int, Floats]:
 
 
 def _paint_solids(painter: QPainter, frame: Frame) -> None:
-    height, width = frame.pixels.shape
-    image = QImage(frame.pixels.data, width, height, QImage.Format.Format_ARGB32_Premultiplied)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
     painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
-    painter.drawImage(frame.camera.rect, image)
+    for pixels, opacity in ((frame.pixels, 1.0), (frame.ghost_pixels, _GHOST_OPACITY)):
+        if pixels is not None:
+            height, width = pixels.shape
+            image = QImage(pixels.data, width, height, QImage.Format.Format_ARGB32_Premultiplied)
+            painter.setOpacity(opacity)
+            painter.drawImage(frame.camera.rect, image)
+    painter.setOpacity(1.0)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
+def _paint_seat_marks(painter: QPainter, frame: Frame) -> None:
+    """The plan's dots on empty seats and on picked users."""
+    scene, camera, seats = frame.scene, frame.camera, frame.scene.venue.seats
+    marks = [(~seats.occupied, frame.theme.canvas, 0.55, 1.0)]
+    if scene.settings.active_users == "picked" and scene.run is None:
+        marks.append(
+            (seats.picked & seats.occupied, CAUSES["seat"], scene.settings.body_height_m, 4.0)
+        )
+    for marked, colour, height_m, least_px in marks:
+        if marked.any() and not camera.is_inside:
+            points_m = seats.xyz_m[marked & scene.shown_seats()] + np.array([0, 0, height_m])
+            size_px = min(max(0.25 * camera.focal_px / camera.distance_m, least_px), 9)
+            painter.setPen(pen(colour, size_px))
+            painter.drawPointsNp(*camera.project(points_m[frame.sees(points_m)])[0].T.copy())
 
 
 def _paint_gains(painter: QPainter, frame: Frame) -> None:

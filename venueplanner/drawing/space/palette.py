@@ -22,6 +22,7 @@ def palette(scene: Scene, faint: Selection, theme: Theme) -> Rgb:
     venue, dark = scene.venue, theme is DARK
     colours = np.zeros(FIRST_SEAT + len(Part) * len(venue.seats), dtype=np.uint32)
     floor = "#4b5666" if dark else "#e6eaf0"
+    faded = "#707b8c" if dark else "#cdd3dd"
     colours[STAGE] = rgb(theme.accent if scene.selection.stage else theme.solid)[0]
 
     solids = colours[FIRST_OBSTACLE:][: len(venue.obstacles)]
@@ -42,7 +43,7 @@ def palette(scene: Scene, faint: Selection, theme: Theme) -> Rgb:
     parts[:, Part.FRAME] = rgb("#39424f" if dark else "#8f99a8")
     parts[:, Part.DEVICE] = rgb("#11151b")
     parts[:, Part.FLOOR] = rgb(floor)
-    parts[faint.seats] = mixed(parts[faint.seats].ravel(), floor, 0.85).reshape(-1, len(Part))
+    parts[faint.seats] = mixed(parts[faint.seats].ravel(), faded, 0.9).reshape(-1, len(Part))
     for which, colour, marked in (
         (blocking_seats(scene), CAUSES["seat"], [Part.COLOURED]),
         (scene.selection.seats, theme.accent, [Part.HEAD, Part.FRAME, Part.FLOOR]),

@@ -136,4 +136,4 @@ def _fill(canvas: Canvas, scratch: _Scratch, count: int, owner: int) -> None:
             here = np.float32(nearness + nearing * (pixel - start))
             if here > canvas.nearness[at]:
                 canvas.nearness[at] = here
-                canvas.marks[at] = owner << 8 | int(light + lighting * (pixel - start))
+                canvas.marks[at] = owner << 8 | int(light + lighting * (pixel - start)) & 255

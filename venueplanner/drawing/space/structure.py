@@ -45,8 +45,8 @@ class Structure:
             whole.append(_prism(outline_m, bottom_m, each.top_m, owner))
             if self._is_room_wall[index] and bottom_m < ground_m + _PARAPET_M:
                 kerbs.append(_prism(outline_m, bottom_m, bottom_m + _KERB_M, owner))
-        self._solids, self._stumps = joined(*whole), joined(*kerbs)
-        self._stage = _stage(venue, ground_m, self._areas[self._bottom_m < venue.stage_m[2] + 1])
+        self._solids, self._kerbs = joined(*whole), joined(*kerbs)
+        self.stage = _stage(venue, ground_m, self._areas[self._bottom_m < venue.stage_m[2] + 1])
         self._obstacles = obstacles
 
     def in_the_way(self, camera: Camera) -> Bools:
@@ -62,13 +62,11 @@ class Structure:
         ceilings = self._is_ceiling & ~(overhead & self._is_ceiling).any()
         return ceilings | self._is_room_wall & shapely.intersects(sight, self._areas)
 
-    def meshes(self, cut: Bools) -> list[Mesh]:
-        solids, stumps = self._solids, self._stumps
-        return [
-            solids.take(~cut[solids.owner - FIRST_OBSTACLE]),
-            stumps.take(cut[stumps.owner - FIRST_OBSTACLE]),
-            self._stage,
-        ]
+    def solids(self, which: Bools) -> Mesh:
+        return self._solids.take(which[self._solids.owner - FIRST_OBSTACLE])
+
+    def kerbs(self, cut: Bools) -> Mesh:
+        return self._kerbs.take(cut[self._kerbs.owner - FIRST_OBSTACLE])
 
     def outlines_m(self, cut: Bools) -> Floats:
         """The edges that stand for what is cut away, shaped (edges, 2, 3)."""
@@ -101,7 +99,7 @@ def _prism(outline_m: tuple[Point, ...], bottom_m: float, top_m: float, owner: i
     vertices_m = np.concatenate(faces_m).reshape(-1, 3)
     mesh = flat_faces(vertices_m, np.arange(len(vertices_m)), owner)
     sides = mesh.light[2 * len(caps_m) :]
-    sides[:] = (sides + 0.1) * (0.93, 0.93, 1, 1)  # pale, and darker towards their foot
+    sides[:] = (sides + 0.1).clip(0, 1) * (0.93, 0.93, 1, 1)  # pale, and darker towards their foot
     return mesh
 
 

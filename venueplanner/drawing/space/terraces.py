@@ -96,7 +96,7 @@ def _square_to_row(
     cost_m[~linked] = np.inf
     first = way[seat, cost_m.argmin(axis=1)]
     # With the neighbour on the other side as well, it is the tangent of a curved row.
-    cost_m[(way / first[:, None]).real > -0.95] = np.inf
+    cost_m[(way * first[:, None].conj()).real > -0.95] = np.inf
     along = first - np.where(np.isfinite(cost_m).any(axis=1), way[seat, cost_m.argmin(axis=1)], 0)
     ahead = np.where(linked.any(axis=1), 1j * along / np.abs(along).clip(1e-9), facing)
     return np.where((ahead / facing).real < 0, -ahead, ahead)

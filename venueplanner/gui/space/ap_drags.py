@@ -8,12 +8,11 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from venueplanner.core.values import Floats
-from venueplanner.drawing.space.aims import target_m
+from venueplanner.drawing.space.aims import footprint_of
 from venueplanner.drawing.space.camera import spot
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.gui.space.picking import spot_at
 from venueplanner.venue import edits
-from venueplanner.venue.aims import aim_at
 from venueplanner.venue.model import Venue
 from venueplanner.venue.selection import Selection
 
@@ -67,15 +66,10 @@ def raising(frame: Frame, ap: int, start: QPointF, step_m: float) -> Drag:
 
 def aiming(frame: Frame, ap: int) -> Drag:
     """At whatever the pointer is on."""
-    first_m = target_m(frame, ap)
-    return Drag("Aim AP", lambda venue, at: aimed(venue, (ap,), spot_at(frame, at, first_m)))
-
-
-def aimed(venue: Venue, aps: tuple[int, ...], spot_m: Floats) -> Venue:
-    for ap in aps:
-        facing_deg, tilt_deg = np.round(aim_at(venue.aps[ap].xyz_m, spot(spot_m)), 1)
-        venue = edits.with_items(venue, "aps", [ap], facing_deg=facing_deg, tilt_deg=tilt_deg)
-    return venue
+    first_m = footprint_of(frame.scene, ap).spot_m
+    return Drag(
+        "Aim AP", lambda venue, at: edits.aimed_at(venue, [ap], spot(spot_at(frame, at, first_m)))
+    )
 
 
 def _rounded(value_m: Floats | float, step_m: float) -> Floats:

@@ -12,7 +12,11 @@ from venueplanner.gui.space.strip import MARGIN_PX, Strip
 from venueplanner.gui.theme import current_theme
 from venueplanner.gui.widgets.basic import label
 
-_WIDE_PX = 720  # in a narrower view, the standard views are only in the menu
+_WIDE_PX, _NARROW_PX = 660, 350  # under these, some of the buttons are only in the menu
+_INSIDE = {
+    "ap": ("From AP", "See what the selected AP sees."),
+    "seat": ("From seat", "See the crowd and the APs from the selected seat's device."),
+}
 _STYLES = {
     "cut_away": (
         "Cut the room away",
@@ -37,6 +41,10 @@ class CameraControls(QObject):
             show = partial(space.show_standard, name)
             self.buttons[name] = self.strip.add(view.label, view.tip, show)
             self.menu.addAction(view.label, show).setToolTip(view.tip)
+        for name, (words, tip) in _INSIDE.items():
+            toggle = partial(self._toggle_inside, name)
+            self.buttons[name] = self.strip.add(words, tip, toggle)
+            self.menu.addAction(words, toggle).setToolTip(tip)
         self.menu.addSeparator()
         for name, (words, tip) in _STYLES.items():
             action = self.menu.addAction(words)
@@ -44,11 +52,6 @@ class CameraControls(QObject):
             action.setCheckable(True)
             action.setChecked(getattr(space.look_style, name))
             action.toggled.connect(lambda on, name=name: space.set_style(**{name: on}))
-        for name, words, tip in (
-            ("ap", "From AP", "See what the selected AP sees."),
-            ("seat", "From seat", "See the crowd and the APs from the selected seat's device."),
-        ):
-            self.buttons[name] = self.strip.add(words, tip, partial(self._toggle_inside, name))
         self.hint = label(role="hint", wrap=False)
         self.hint.setParent(space)
         self.hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -58,8 +61,10 @@ class CameraControls(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show, QEvent.Type.PaletteChange):
-            for name in VIEWS:
-                self.buttons[name].setVisible(self._space.width() >= _WIDE_PX)
+            for name, button in self.buttons.items():
+                button.setVisible(
+                    self._space.width() >= (_WIDE_PX if name in VIEWS else _NARROW_PX)
+                )
             theme = current_theme()
             self.hint.setStyleSheet(
                 f"background: {theme.canvas}; border-radius: 4px; padding: 1px 4px; font-size: 11px"
@@ -101,4 +106,6 @@ class CameraControls(QObject):
         self.hint.adjustSize()
         top_px = space.height() - MARGIN_PX - self.strip.sizeHint().height()
         self.strip.move(MARGIN_PX, top_px)
-        self.hint.move(MARGIN_PX, top_px - self.hint.height() - 3)
+        self.hint.move(
+            space.width() - MARGIN_PX - self.hint.width(), top_px - self.hint.height() - 3
+        )

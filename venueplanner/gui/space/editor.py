@@ -7,11 +7,10 @@ from PySide6.QtCore import QEvent, QLineF, QPoint, QPointF, QSizeF, Qt
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QShowEvent
 from PySide6.QtWidgets import QMenu, QToolTip
 
-from venueplanner.drawing.space.camera import Camera
+from venueplanner.drawing.space.camera import Camera, spot
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.gui.plan.hover import describe
 from venueplanner.gui.plan.view import PlanView
-from venueplanner.gui.space.ap_drags import aimed
 from venueplanner.gui.space.gestures import ADDING, Gesture, gesture_for
 from venueplanner.gui.space.handles import handle_at, paint_handles
 from venueplanner.gui.space.picking import spot_at, thing_in_space
@@ -165,7 +164,9 @@ class SpaceEditor(SpaceView):
         if frame and aps and not hit.aps:
             spot_m = spot_at(frame, at, np.array(self.camera.pivot_m))
             whom = workspace.venue.aps[aps[0]].name if len(aps) == 1 else f"{len(aps)} APs"
-            aim = partial(workspace.edit, "Aim AP", partial(aimed, aps=aps, spot_m=spot_m))
+            aim = partial(
+                workspace.edit, "Aim AP", partial(edits.aimed_at, aps=aps, spot_m=spot(spot_m))
+            )
             self.menu.addAction(f"Aim {whom.replace('&', '&&')} at this spot", lambda: aim())
         if hit:
             self.menu.addAction("Zoom to this", partial(self.fit, hit))

@@ -6,11 +6,11 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
-from venueplanner.drawing.space.aims import target_m
+from venueplanner.drawing.aims import paint_target
+from venueplanner.drawing.space.aims import footprint_of
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.lines import in_view, paint_lines
 from venueplanner.drawing.strokes import NO_PEN, pen, tag, width_px
-from venueplanner.venue.aims import aim_at
 
 _RADIUS_PX = 8.0
 _BESIDE_PX = 26.0
@@ -29,7 +29,10 @@ def handles_of(frame: Frame) -> Handles | None:
         return None
     ap = chosen.aps[0]
     from_m = frame.scene.venue.aps[ap].xyz_m
-    badge, ends_px = camera.point(from_m), in_view(camera, [from_m, target_m(frame, ap)]).ends_px
+    badge, ends_px = (
+        camera.point(from_m),
+        in_view(camera, [from_m, footprint_of(frame.scene, ap).spot_m]).ends_px,
+    )
     if badge is None or not len(ends_px):
         return None
     inset_px = 2 * _RADIUS_PX
@@ -54,14 +57,16 @@ def paint_handles(painter: QPainter, frame: Frame) -> None:
         return
     theme, ap = frame.theme, frame.scene.venue.aps[handles.ap]
     paint_lines(
-        painter, frame, [ap.xyz_m, target_m(frame, handles.ap)], pen(theme.accent, 1.5), 0.4
+        painter,
+        frame,
+        [ap.xyz_m, footprint_of(frame.scene, handles.ap).spot_m],
+        pen(theme.accent, 1.5),
+        0.4,
     )
     painter.setPen(pen(theme.accent, 1.5))
     painter.setBrush(QColor(theme.panel))
-    for at in (handles.lift, handles.aim):
-        painter.drawEllipse(at, _RADIUS_PX, _RADIUS_PX)
-    painter.drawEllipse(handles.aim, 4, 4)
-    painter.drawPoint(handles.aim)
+    painter.drawEllipse(handles.lift, _RADIUS_PX, _RADIUS_PX)
+    paint_target(painter, handles.aim, theme)
     painter.setPen(NO_PEN)
     painter.setBrush(QColor(theme.accent))
     for way in (1, -1):
@@ -71,6 +76,6 @@ def paint_handles(painter: QPainter, frame: Frame) -> None:
     away_px = width_px(height, 10) / 2 + _RADIUS_PX + 7
     side = np.sign(handles.lift.x() - frame.camera.project(ap.xyz_m)[0][0])
     tag(painter, handles.lift + QPointF(side * away_px, 0), height, theme)
-    aim = aim_at((0, 0, 0), tuple(frame.ap_axes[handles.ap, 0]))
+    aim = frame.scene.aims[handles.ap]
     tilt = f"{abs(aim.tilt_deg):.0f}° {'down' if aim.tilt_deg >= 0 else 'up'}"
     tag(painter, handles.aim + QPointF(0, _RADIUS_PX + 11), tilt, theme)

@@ -18,8 +18,9 @@ def thing_in_space(frame: Frame, at: QPointF) -> Selection:
     venue = frame.scene.venue
     at_px, depth_m = frame.camera.project(venue.ap_positions_m())
     gaps_px = np.where(depth_m >= NEAR_M, np.hypot(*(at_px - at.toTuple()).T), np.inf)
+    gaps_px[list(frame.scene.selection.aps)] -= 1  # of several in line, the selected one
     gaps_px[list(frame.faint.aps)] = np.inf
-    if gaps_px.min(initial=np.inf) <= badge_radius_px(frame) + 2:
+    if gaps_px.min(initial=np.inf) <= badge_radius_px(frame) + 3:
         return Selection(aps=(int(gaps_px.argmin()),))
     solid = frame.solid_at(at, REACH_PX) - frame.faint
     if solid and not solid.obstacles:

@@ -20,10 +20,11 @@ class Strip(QWidget):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self._row = row()
-        self._row.setContentsMargins(3, 3, 3, 3)
+        self._row.setContentsMargins(2, 2, 2, 2)
         self._row.setSpacing(1)
         self._row.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         self.setLayout(self._row)
+        self.setStyleSheet("QToolButton { font-size: 12px; padding: 2px 0; }")
         self.setCursor(Qt.CursorShape.ArrowCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
 
