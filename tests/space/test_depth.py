@@ -50,6 +50,8 @@ def test_a_fit_is_tight_and_a_zoom_or_pan_keeps_hold_of_its_point(seed):
     assert slack_px.min() > -1e-6
     assert slack_px.max(axis=0).min() < 1e-6  # it touches both sides, one way or the other
     assert camera.zoomed(1.7, points_m[0]).project(points_m[0])[0] == pytest.approx(at_px[0])
+    roomy_px = camera.fitted(points_m, within, margin_m=2).project(points_m)[0]
+    assert (np.ptp(roomy_px, axis=0) < np.ptp(at_px, axis=0)).all()
     panned = camera.panned(QPointF(7, -3), depth_m[0])
     assert panned.project(points_m[0])[0] - at_px[0] == pytest.approx([7, -3])
 

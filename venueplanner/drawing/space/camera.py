@@ -138,8 +138,8 @@ class Camera:
             np.array(((corner - self.rect.center()) / self.focal_px).toTuple())
             for corner in (within.topLeft(), within.bottomRight())
         )
-        least_m = (across_m - high * depth_m).max(axis=0) - margin_m
-        most_m = (across_m - low * depth_m).min(axis=0) + margin_m
+        least_m = (across_m - high * depth_m).max(axis=0) + margin_m
+        most_m = (across_m - low * depth_m).min(axis=0) - margin_m
         back_m = min(((most_m - least_m) / (high - low)).min(), depth_m.min() - 1)
         aside_m = (least_m + most_m + (low + high) * back_m) / 2
         middle_m = (depth_m.min() + depth_m.max()) / 2

@@ -20,7 +20,7 @@ from venueplanner.venue.selection import Selection, everything
 
 FLAT_FIELD_DEG = 1.0  # so little perspective that heights can be compared across the view
 _INSIDE_FIELD_DEG = 75.0
-_MARGINS_PX = QMarginsF(14, 14, 14, 22)
+_MARGINS_PX = QMarginsF(8, 14, 8, 20)
 
 
 class StandardView(NamedTuple):
@@ -59,7 +59,7 @@ def fitted(
     if min(within.width(), within.height()) < 40:
         within = camera.rect
     points_m = _extent_m(scene, part) if part else _whole_extent_m(scene, camera)
-    return camera.fitted(points_m, within, margin_m=2.0 if part else 0.8)
+    return camera.fitted(points_m, within, margin_m=2.0 if part else 0.5)
 
 
 def _extent_m(scene: Scene, part: Selection) -> Floats:
@@ -74,12 +74,12 @@ def _extent_m(scene: Scene, part: Selection) -> Floats:
 
 
 def _whole_extent_m(scene: Scene, camera: Camera) -> Floats:
-    """Less the near half of the room's top, which is cut away."""
+    """Less the nearest part of the room's top, which is cut away."""
     venue, shell = scene.venue, Selection(obstacles=tuple(shell_of(scene.venue)))
     inner_m = _extent_m(scene, replace(everything(venue), mounts=()) - shell)
     room_m = _extent_m(scene, shell)
-    is_near = (room_m - inner_m.mean(axis=0))[:, :2] @ camera.axes[2, :2] < 0
-    room_m[is_near, 2] = ground_m(venue)
+    ahead_m = (room_m - inner_m.mean(axis=0))[:, :2] @ camera.axes[2, :2]
+    room_m[ahead_m < 0.6 * ahead_m.min(initial=0), 2] = ground_m(venue)
     others_m = [ap.xyz_m for ap in scene.proposed]
     if not len(venue.seats):
         others_m += [(*at_m, ground_m(venue)) for at_m in scene.extent_m()]

@@ -26,10 +26,12 @@ def palette(scene: Scene, faint: Selection, theme: Theme) -> Rgb:
     colours[STAGE] = rgb(theme.accent if scene.selection.stage else theme.solid)[0]
 
     solids = colours[FIRST_OBSTACLE:][: len(venue.obstacles)]
-    solids[:] = rgb("#5f6b7e" if dark else "#eaf0fa")
+    solids[:] = rgb("#5f6b7e" if dark else "#dce4f1")
     materials = np.array([obstacle.material for obstacle in venue.obstacles], dtype=str)
     for material, hint in _MATERIALS.items():
-        solids[materials == material] = mixed(solids[materials == material], hint, 0.22)
+        solids[materials == material] = mixed(
+            solids[materials == material], hint, 0.16 if dark else 0.24
+        )
     solids[[obstacle.kind == "floor" for obstacle in venue.obstacles]] = rgb(floor)
     for which, colour in (
         (blocking_obstacles(scene), CAUSES["obstacle"]),

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter
 from venueplanner.blockage.causes import cause_kind
 from venueplanner.blockage.person import device_positions_m
 from venueplanner.drawing.colours import CAUSES, series_colour
-from venueplanner.drawing.links import detailed_users, paint_user
+from venueplanner.drawing.links import detailed_users, paint_pair, paint_user
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.lines import paint_lines
 from venueplanner.drawing.strokes import pen, tint
@@ -45,6 +45,15 @@ def paint_allocation(painter: QPainter, frame: Frame) -> None:
     scale = scene.seat_map.scale
     colours = np.append(scale.colours, 0)[scale.shade(scene.seat_map.values[run.seat[marked]])]
     at_px, depth_m = frame.camera.project(devices_m[marked])
+    for user in linked[allocation.role[linked] == "strong"].tolist():
+        pair = (
+            frame.camera.point(devices_m[user]),
+            frame.camera.point(devices_m[allocation.partner[user]]),
+        )
+        if pair[0] and pair[1]:
+            paint_pair(
+                painter, pair[0], pair[1], tint(frame.theme.ink, 1.0 if user in chosen else 0.5)
+            )
     size_px = 4.0 if len(marked) <= 100 else 2.5
     for user, at, depth, colour in zip(
         marked, at_px.tolist(), depth_m, colours.tolist(), strict=True

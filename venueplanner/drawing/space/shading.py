@@ -8,6 +8,7 @@ from venueplanner.drawing.colours import Rgb
 from venueplanner.drawing.space.raster import Canvas
 
 _DEEPEST_SHADE = 0.3  # the most light that a pixel can lose to nearer things around it
+_FULL_BEND, _FULL_PX_PER_M = 12, 20  # it loses less under either of these
 
 
 @in_place
@@ -22,7 +23,8 @@ def add_relief(canvas: Canvas, reach: int, focal_px: float) -> None:
     """
     near, marks = canvas.nearness, canvas.marks
     height, width = marks.shape
-    gain = np.float32(focal_px / reach / 12)
+    gain = np.float32(focal_px / reach / _FULL_BEND)
+    per_size = np.float32(focal_px / reach / _FULL_PX_PER_M)
     for row in range(reach, height - reach):
         above, level, below, line = near[row - reach], near[row], near[row + reach], marks[row]
         step = np.uint64(reach)
@@ -31,6 +33,8 @@ def add_relief(canvas: Canvas, reach: int, focal_px: float) -> None:
             bend = (around / level[pixel] - np.float32(4)) * gain
             bend = bend if bend > 0 else np.float32(0)
             bend = bend if bend < 1 else np.float32(1)
+            size = level[pixel] * per_size  # far off, all is outline, and the map would go dark
+            bend *= size if size < 1 else np.float32(1)
             light = np.float32(line[pixel] & 255)
             line[pixel] -= np.int32(light * bend * np.float32(_DEEPEST_SHADE))
 

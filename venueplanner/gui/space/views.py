@@ -41,6 +41,7 @@ class Views(QWidget):
         )
         self._splitter.addWidget(plan)
         self.setLayout(column(self._splitter))
+        plan.levels.float_over(self)
         self.switch = Strip(self)
         self.buttons = {
             mode: self.switch.add(words, tip, partial(self.set_mode, mode))
