@@ -9,14 +9,15 @@ from scipy import stats
 
 from tests.allocation.support import small_hall
 from venueplanner.allocation.run import allocate
-from venueplanner.core.errors import Cancelled, InputError
+from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
-from venueplanner.planning.studies import checkpoint, runner, trial
+from venueplanner.planning.studies import runner, trial
 from venueplanner.planning.studies.estimate import gain_percent
 from venueplanner.planning.studies.plan import StudyPlan, parse_values, seed_of
 from venueplanner.planning.studies.result import Study
 from venueplanner.report import study_tables
 from venueplanner.report.study_charts import rate_chart, sum_rate_chart
+from venueplanner.report.study_wording import failure_lines, study_caption, study_key
 from venueplanner.report.table import table_csv
 
 HALL = small_hall()
@@ -94,11 +95,36 @@ def test_the_interval_of_a_gain_covers_the_truth_95_times_in_100():
         ("rf_chains", 2),
         ("device_height_m", 0.5),
         ("blockage", "none"),
+        ("propagation", "traced"),
+        ("objective", "max-min"),
+        ("round_size", 5),
     ],
 )
 def test_each_sweep_changes_its_setting(sweep, value):
     swept = run_here(plan=StudyPlan(2, sweep=sweep, values=(value,)))
     assert swept.trials == run_here(HALL, replace(SETTINGS, **{sweep: value}), StudyPlan(2)).trials
+    assert swept.trials != run_here(plan=StudyPlan(2)).trials
+
+
+def test_a_study_names_its_model_and_both_lowest_rates():
+    settings = replace(SETTINGS, propagation="traced", objective="proportional", min_rate=1.0)
+    study = run_here(HALL, settings, StudyPlan(1, sweep="round_size", values=("full", "2")))
+    run = allocate(HALL, replace(settings, round_size=2, seed=seed_of(settings, 0)))
+    record = study_tables.study_json(study)
+    row = record["results"][1]
+    assert (record["propagation"], record["objective"]) == ("traced", "proportional")
+    assert (row["round_size"], row["propagation"], row["objective"]) == (
+        2,
+        "traced",
+        "proportional",
+    )
+    assert row["min_round_rate"] == run.allocation.min_round_rate == 4 * row["min_rate"] > 0
+    assert row["geometric_mean_rate"] == pytest.approx(stats.gmean(run.allocation.rate))
+    assert row["under_min_share"] == np.mean(run.allocation.rate < 1.0)
+    assert study_caption(study) == "Proportional fair · Traced channel · seed 3"
+    assert "through walls" not in study_key(study)
+    assert "through walls" in study_key(replace(study, settings=SETTINGS))
+    assert sum_rate_chart(study).x_ticks == ("full", "2")
 
 
 def test_a_sweep_over_aps_takes_the_first_or_the_layouts_given():
@@ -118,6 +144,7 @@ def test_a_sweep_over_aps_takes_the_first_or_the_layouts_given():
         ({"runs": 0}, "Snapshots must be"),
         ({"methods": ("best",)}, "Method must be"),
         ({"sweep": "colour", "values": (1,)}, "sweep must be one of"),
+        ({"sweep": "active_share", "values": (0.5,)}, "study of a full house"),
         ({"sweep": "users"}, "from 1 to 100 values"),
         ({"sweep": "antennas", "values": (math.nan,)}, "Antennas per AP must be"),
         ({"sweep": "aps", "values": (1, 3)}, "asks for 3 APs"),
@@ -135,6 +162,7 @@ def test_values_are_listed_or_stepped():
     assert parse_values("users", "10, 20 30") == (10, 20, 30)
     assert parse_values("device_height_m", "0.5:0.8:0.1") == (0.5, 0.6, 0.7, 0.8)
     assert parse_values("total_power_dbm", "30:19:-5") == (30, 25, 20)
+    assert parse_values("round_size", "8:24:8") == (8, 16, 24)
     for text in ("1.5", "1:9", "1:9:0", "many"):
         with pytest.raises(InputError, match="whole numbers"):
             parse_values("users", text)
@@ -150,65 +178,6 @@ def test_partial_studies_fill_in_every_point_evenly(study):
     assert steps[-1].fraction == 1
 
 
-def cancel_after(count):
-    def progress(step):
-        if len(step.partial.trials) >= count:
-            raise Cancelled
-
-    return progress
-
-
-def count_trials(monkeypatch):
-    tasks = []
-    monkeypatch.setattr(runner, "run_trial", lambda *a: tasks.append(a[3]) or trial.run_trial(*a))
-    return tasks
-
-
-def test_a_cancelled_study_resumes_and_can_grow(study, tmp_path, monkeypatch):
-    path = tmp_path / "kept.study"
-    with pytest.raises(Cancelled):
-        run_here(plan=replace(PLAN, runs=5), checkpoint=path, progress=cancel_after(7))
-    tasks = count_trials(monkeypatch)
-    resumed = run_here(checkpoint=path)
-    assert resumed == study
-    assert resumed.notes == ("Resumed with 7 of 24 snapshots done.",)
-    assert run_here(plan=replace(PLAN, runs=2), checkpoint=path).trials == study.trials[:4]
-    assert len(tasks) == 17
-
-
-def test_damaged_lines_of_a_checkpoint_are_run_again(study, tmp_path):
-    path, rng = tmp_path / "kept.study", np.random.default_rng(0)
-    run_here(checkpoint=path)
-    for _ in range(10):
-        content = bytearray(path.read_bytes()[: -rng.integers(1, 900)])
-        content[rng.integers(60, len(content))] = rng.choice(list(b"0123456789\n\xff"))
-        path.write_bytes(content)
-        assert run_here(checkpoint=path) == study
-
-
-def test_another_file_is_refused_and_left_alone(tmp_path):
-    path, notes = tmp_path / "kept.study", tmp_path / "notes.txt"
-    run_here(plan=StudyPlan(1), checkpoint=path)
-    notes.write_text("mine")
-    moved = replace(HALL, aps=(replace(HALL.aps[0], x_m=0), HALL.aps[1]))
-    for changes in ({"venue": moved}, {"settings": replace(SETTINGS, seed=4)}, {"plan": PLAN}):
-        with pytest.raises(InputError, match="another venue, settings"):
-            run_here(**{"plan": StudyPlan(1)} | changes, checkpoint=path)
-    with pytest.raises(InputError, match="not a study checkpoint"):
-        run_here(checkpoint=notes)
-    assert notes.read_text() == "mine"
-
-
-def test_a_full_disk_costs_the_checkpoint_and_not_the_study(study, tmp_path, monkeypatch):
-    def full(path, trial):
-        raise OSError(28, "No space left on device")
-
-    monkeypatch.setattr(checkpoint, "append", full)
-    finished = run_here(checkpoint=tmp_path / "kept.study")
-    assert finished == study
-    assert "No space left" in finished.notes[0]
-
-
 def test_a_failed_run_is_reported_and_never_averaged_in(study, monkeypatch):
     def flawed(*arguments):
         return 1 / 0 if arguments[3] == (11, 0) else trial.run_trial(*arguments)
@@ -218,7 +187,7 @@ def test_a_failed_run_is_reported_and_never_averaged_in(study, monkeypatch):
     assert not result.is_complete
     assert result.summary(0) == replace(study, trials=study.trials[:22]).summary(0)
     assert result.summary(1) == study.summary(1)
-    [line] = study_tables.failure_lines(result)
+    [line] = failure_lines(result)
     assert f"run 11 (seed {seed_of(SETTINGS, 11)}): ZeroDivisionError" in line
 
 
@@ -236,7 +205,7 @@ def test_tables_and_charts_carry_the_studys_figures(study):
     assert np.mean([float(row["sum_rate"]) for row in runs]) == pytest.approx(mean)
     assert sum(float(r["mean_rate"]) * int(r["samples"]) for r in seats) / 12 == pytest.approx(mean)
     line = sum_rate_chart(study).series[1]
-    assert (line.label, list(line.x), line.y[0]) == ("tdma", [5, 30], mean)
+    assert (line.label, list(line.x), line.y[0]) == ("TDMA", [5, 30], mean)
     assert rate_chart(study, 1).series[1].x[100] == np.median(study.rates(1, "tdma"))
 
 

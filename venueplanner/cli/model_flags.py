@@ -1,12 +1,11 @@
 """A flag for every setting, made from its declaration."""
 
 import argparse
-from dataclasses import replace
 from typing import Any
 
 from venueplanner.core.declared import Spec, specs
 from venueplanner.core.errors import InputError
-from venueplanner.core.settings import PRESETS, RADIO, Settings
+from venueplanner.core.settings import PRESETS, RADIO, Settings, changed
 
 
 def add_model_flags(parser: argparse.ArgumentParser) -> None:
@@ -53,7 +52,4 @@ def given_values(args: argparse.Namespace, declared: type) -> dict[str, Any]:
 
 def settings_from(args: argparse.Namespace, base: Settings) -> Settings:
     """`base`, which is a project's settings or the defaults, with the given flags on top."""
-    changes: dict[str, Any] = PRESETS.get(args.preset, {}) | given_values(args, Settings)
-    if "users" in changes:
-        changes.setdefault("active_users", "random")
-    return replace(base, **changes)
+    return changed(base, **(PRESETS.get(args.preset, {}) | given_values(args, Settings)))

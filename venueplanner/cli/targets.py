@@ -1,5 +1,6 @@
 """Checking output paths before the work starts, and writing a venue to one."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from venueplanner.cli.output import note
@@ -16,6 +17,16 @@ def check_target(target: str | Path, *sources: str | None) -> None:
     for source in map(Path, filter(None, sources)):
         if source.exists() and Path(target).exists() and source.samefile(target):
             raise InputError(f"Cannot write {target}: it is being read. Choose another name.")
+
+
+def check_targets(targets: Iterable[str | None], *sources: str | None) -> None:
+    """As `check_target`, for each that is given. No two may be one file."""
+    seen = set()
+    for target in filter(None, targets):
+        check_target(target, *sources)
+        if (place := Path(target).resolve()) in seen:
+            raise InputError(f"Cannot write {target} twice. Give each output its own name.")
+        seen.add(place)
 
 
 def check_layout_target(target: str | Path, *sources: str | None) -> None:

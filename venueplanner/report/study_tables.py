@@ -1,15 +1,24 @@
-"""A study as tables and as JSON."""
+"""A study of allocations as tables and as JSON."""
 
 from typing import Any
 
-from venueplanner.planning.studies.plan import seed_of
+from venueplanner.planning.studies.base import BaseStudy
+from venueplanner.planning.studies.plan import SWEEPS, seed_of
 from venueplanner.planning.studies.result import Study
+from venueplanner.report.study_wording import SUMMARY_KEY as SUMMARY_KEY
+from venueplanner.report.study_wording import failure_lines as failure_lines
+from venueplanner.report.study_wording import value_label
 from venueplanner.report.table import Column, Table
 
 FAIRNESS_COLUMNS = (
     Column("min_rate", "Lowest", 2),
     Column("p5_rate", "5th percentile", 2),
     Column("jain_index", "Jain's index", 3),
+)
+_LATER_COLUMNS = (
+    Column("geometric_mean_rate", "Geometric mean", 2),
+    Column("min_round_rate", "Lowest in a round", 2),
+    Column("under_min_share", "Under the minimum", 3),
 )
 SUMMARY_COLUMNS = (
     Column("runs", "Runs"),
@@ -22,6 +31,7 @@ SUMMARY_COLUMNS = (
     Column("infeasible_share", "Infeasible", 3),
     Column("outage", "Outage", 4),
     *FAIRNESS_COLUMNS,
+    *_LATER_COLUMNS,
 )
 RUN_COLUMNS = (
     Column("run", "Run"),
@@ -30,19 +40,20 @@ RUN_COLUMNS = (
     Column("unserved", "Unserved"),
     Column("sum_rate", "Sum rate as served", 2),
     *FAIRNESS_COLUMNS,
+    *_LATER_COLUMNS,
 )
-SEAT_COLUMNS = (
+SEAT_PLACE_COLUMNS = (
     Column("seat", "Seat"),
     Column("x", "x (m)", 2),
     Column("y", "y (m)", 2),
     Column("samples", "Times active"),
+)
+SEAT_COLUMNS = (
+    *SEAT_PLACE_COLUMNS,
     Column("mean_rate", "Mean rate (bit/s/Hz)", 2),
     Column("outage", "Outage", 3),
 )
-SUMMARY_KEY = (
-    "Rates are bit/s/Hz, and ± is a 95% interval. Sum rate counts an infeasible snapshot as zero; "
-    "As served counts the users that it does serve."
-)
+_MODEL = ("propagation", "objective", "round_size")
 
 
 def summary_table(study: Study) -> Table:
@@ -55,10 +66,42 @@ def summary_table(study: Study) -> Table:
             *(each.served_sum_rate.mean, each.served_sum_rate.half_width),
             *(each.gain_percent.mean, each.gain_percent.half_width),
             *(each.infeasible_share, each.outage, each.min_rate, each.p5_rate, each.jain_index),
+            *(each.geometric_mean_rate, each.min_round_rate, each.under_min_share),
         )
         for each in study.summaries
     ]
-    return Table("Study", (*_case_columns(study), *SUMMARY_COLUMNS), rows)
+    return _table(study, "Study", SUMMARY_COLUMNS, rows)
+
+
+def readable_table(study: Study) -> Table:
+    """The summary for people: choices go by their labels, and idle columns are left out."""
+    whole, each = summary_table(study), study.summaries
+    idle = set(_model_names(study))
+    if len(study.plan.methods) == 1:
+        idle |= {"gain_percent", "gain_percent_ci95"}
+    if not any(one.infeasible_share > 0 for one in each):
+        idle |= {"mean_served_sum_rate", "mean_served_sum_rate_ci95", "infeasible_share", "outage"}
+    if not any(one.min_round_rate > one.min_rate * 1.01 or one.under_min_share > 0 for one in each):
+        idle |= {"min_round_rate", "under_min_share"}
+    table = whole.only(*(column.key for column in whole.columns if column.key not in idle))
+    short = {"p5_rate": "5th pct", "jain_index": "Jain", "gain_percent": "Gain (%)"}
+    return labelled(table, len(_case_columns(study))).relabelled(**short)
+
+
+def labelled(table: Table, first: int) -> Table:
+    """With the settings in its first so many columns as the window words them."""
+    rows = [
+        (*map(_shown, (column.key for column in table.columns), row[:first]), *row[first:])
+        for row in table.rows
+    ]
+    return Table(table.title, table.columns, rows)
+
+
+def _shown(name: str, value: Any) -> Any:
+    """Numbers stay numbers, so that they sort."""
+    if isinstance(value, str):
+        return value_label(name, value)
+    return int(value) if float(value).is_integer() else value
 
 
 def run_table(study: Study) -> Table:
@@ -74,7 +117,7 @@ def run_table(study: Study) -> Table:
             study.plan.methods, trial.served, trial.figures, strict=True
         )
     ]
-    return Table("Study runs", (*_case_columns(study), *RUN_COLUMNS), rows)
+    return _table(study, "Study runs", RUN_COLUMNS, rows)
 
 
 def seat_table(study: Study) -> Table:
@@ -88,28 +131,20 @@ def seat_table(study: Study) -> Table:
         columns = (seats.id, *seats.xy_m.T, rates.samples, rates.mean_rate, rates.outage)
         active = (column[rates.samples > 0].tolist() for column in columns)
         rows += [(*case, *row) for row in zip(*active, strict=True)]
-    return Table("Study seats", (*_case_columns(study), *SEAT_COLUMNS), rows)
-
-
-def failure_lines(study: Study) -> list[str]:
-    """A sentence for each cause of failure."""
-    runs: dict[str, list[int]] = {}
-    for failure in study.failures:
-        runs.setdefault(failure.message, []).append(failure.run)
-    return [
-        f"{len(failed):,} of {study.planned:,} snapshots failed and are left out, first run "
-        f"{failed[0]} (seed {seed_of(study.settings, failed[0])}): {message}"
-        for message, failed in runs.items()
-    ]
+    return _table(study, "Study seats", SEAT_COLUMNS, rows)
 
 
 def study_json(study: Study) -> dict[str, Any]:
-    """What `study --json` prints. Without a sweep, the first method's figures are also on top."""
-    results = summary_table(study).records()
+    """What `study --json` prints."""
+    fixed = {name: getattr(study.settings, name) for name in _model_names(study)}
+    return fixed | json_of(study, summary_table(study))
+
+
+def json_of(study: BaseStudy, summary: Table) -> dict[str, Any]:
+    """Without a sweep, the first row's figures are also on top."""
+    plan, results = study.plan, summary.records()
     return {
-        **(
-            {"runs": study.plan.runs, "sweep": study.plan.sweep} if study.plan.sweep else results[0]
-        ),
+        **({"runs": plan.runs, "sweep": plan.sweep} if plan.sweep else results[0]),
         "seed": study.settings.seed,
         "results": results,
         "failures": [vars(failure) for failure in study.failures],
@@ -124,3 +159,17 @@ def _case_columns(study: Study) -> tuple[Column, ...]:
 
 def _case(study: Study, point: int, method: str) -> tuple[Any, ...]:
     return (study.plan.values[point], method) if study.plan.sweep else (method,)
+
+
+def _model_names(study: Study) -> list[str]:
+    """Each row ends by naming these, apart from one that it begins with."""
+    return [name for name in _MODEL if name != study.plan.sweep]
+
+
+def _table(
+    study: Study, title: str, columns: tuple[Column, ...], rows: list[tuple[Any, ...]]
+) -> Table:
+    names = _model_names(study)
+    model = tuple(getattr(study.settings, name) for name in names)
+    last = (Column(name, SWEEPS[name].label) for name in names)
+    return Table(title, (*_case_columns(study), *columns, *last), [row + model for row in rows])

@@ -138,11 +138,8 @@ def _run(venue: Venue, settings: Settings, plan: StudyPlan, progress: Progress) 
         _ = step.partial.summaries  # worked out and cached here, and not on the GUI thread
         progress(step)
 
-    kept = usual_checkpoint(venue, settings, plan)
-    study = run_study(venue, settings, plan, checkpoint=kept, progress=summarise)
-    if kept and study.is_complete:
-        kept.unlink(missing_ok=True)
-    return study
+    with usual_checkpoint(Study(venue, settings, plan)) as kept:
+        return run_study(venue, settings, plan, checkpoint=kept, progress=summarise)
 
 
 def _table(study: Study) -> Table:

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from venueplanner.core.settings import Settings
-from venueplanner.planning.studies.plan import StudyPlan
-from venueplanner.venue.model import Venue
+from venueplanner.core.declared import specs
+from venueplanner.core.settings import FULL_HOUSE, RADIO, RUN, SEARCH, Settings
+from venueplanner.planning.studies.house_result import HouseStudy
+from venueplanner.planning.studies.result import Study
 
 # The oldest release whose runs equal today's. Raise it when a change alters any result.
 SAME_RESULTS_SINCE = "1.0.0"
@@ -28,15 +29,18 @@ _FIRST_FIELDS = {
 }
 
 
-def fingerprint(venue: Venue, settings: Settings, plan: StudyPlan) -> str:
+def fingerprint(study: Study | HouseStudy) -> str:
     """The number of runs is left out, so that a study can grow."""
-    methods = plan.methods or (settings.method,)
-    described = (
-        SAME_RESULTS_SINCE,
-        replace(settings, method=methods[0]),
-        replace(plan, runs=1, methods=methods),
-        venue.obstacles,
-    )
+    venue, settings, plan = study.venue, study.settings, replace(study.plan, runs=1)
+    if isinstance(study, HouseStudy):
+        settings = replace(_without(settings, RUN, RADIO, SEARCH), seed=settings.seed)
+        settings = replace(settings, required_share=Settings.required_share)  # it only judges
+        results = f"{SAME_RESULTS_SINCE}, a full house"
+    else:
+        plan = replace(plan, methods=plan.methods or (settings.method,))
+        settings = replace(_without(settings, FULL_HOUSE), method=plan.methods[0])
+        results = SAME_RESULTS_SINCE
+    described = (results, settings, plan, venue.obstacles)
     digest = hashlib.sha256(_text(described).encode())
     facings_deg = np.array([ap.facing_deg for ap in venue.aps], dtype=float)
     seats = venue.seats
@@ -48,6 +52,12 @@ def fingerprint(venue: Venue, settings: Settings, plan: StudyPlan) -> str:
     if any(ap.tilt_deg is not None or ap.channel is not None for ap in venue.aps):
         digest.update(repr([(ap.tilt_deg, ap.channel) for ap in venue.aps]).encode())
     return digest.hexdigest()[:32]
+
+
+def _without(settings: Settings, *groups: str) -> Settings:
+    """With these groups, which play no part, at their defaults."""
+    names = [name for name, spec in specs(Settings).items() if spec.group in groups]
+    return replace(settings, **{name: getattr(Settings, name) for name in names})
 
 
 def _text(value: Any) -> str:

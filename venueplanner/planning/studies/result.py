@@ -1,19 +1,20 @@
-"""What a study has found, whether or not it has finished. Importing this loads no solver."""
+"""What a study of allocations has found so far. Importing this loads no solver."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from venueplanner.core.settings import Settings
 from venueplanner.core.values import ArrayValue, Bools, Floats, Ints
+from venueplanner.planning.studies.base import BaseStudy
 from venueplanner.planning.studies.estimate import Estimate, gain_percent, mean_of
-from venueplanner.planning.studies.plan import StudyPlan
-from venueplanner.venue.model import Venue
 
 # Columns of Trial.figures.
-FIGURES = ("sum_rate", "min_rate", "p5_rate", "jain_index")
+FIGURES = (
+    *("sum_rate", "min_rate", "p5_rate", "jain_index"),
+    *("geometric_mean_rate", "min_round_rate", "under_min_share"),  # NaN in a run made by 1.0.0
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,14 +28,11 @@ class Trial(ArrayValue):
     served: Bools  # (methods, users)
     figures: Floats  # (methods, FIGURES)
 
-
-@dataclass(frozen=True)
-class Failure:
-    """A snapshot that gave no result. It is left out for every method, so they stay comparable."""
-
-    run: int
-    point: int
-    message: str
+    @classmethod
+    def from_lists(cls, run: int, point: int, *arrays: list) -> "Trial":
+        seat, rate, served, figures = map(np.array, arrays)
+        later = ((0, 0), (0, len(FIGURES) - figures.shape[1]))
+        return cls(run, point, seat, rate, served, np.pad(figures, later, constant_values=np.nan))
 
 
 @dataclass(frozen=True)
@@ -49,9 +47,12 @@ class Summary:
     gain_percent: Estimate  # of the rate as served, over the plan's first method
     infeasible_share: float
     outage: float  # the share of users who are unserved
-    min_rate: float  # these three are means over the snapshots
+    min_rate: float  # on the time average. This and the rest are means over the snapshots
     p5_rate: float
     jain_index: float
+    geometric_mean_rate: float
+    min_round_rate: float  # the lowest rate within a round
+    under_min_share: float  # of the users: served, but under the minimum rate on the time average
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,28 +65,10 @@ class SeatRates(ArrayValue):
 
 
 @dataclass(frozen=True)
-class Study:
-    """`plan.methods` is never empty here. It is also the `partial` of the study's progress."""
+class Study(BaseStudy):
+    """Many allocations. `plan.methods` is never empty here."""
 
-    venue: Venue
-    settings: Settings
-    plan: StudyPlan
-    trials: tuple[Trial, ...] = ()  # by run, then by point
-    failures: tuple[Failure, ...] = ()
-    notes: tuple[str, ...] = field(default=(), compare=False)  # resumed runs, lost workers
-    seconds_left: float | None = field(default=None, compare=False)
-
-    def is_current(self, venue: Venue, settings: Settings) -> bool:
-        return self.settings == settings and self.venue == venue
-
-    @property
-    def planned(self) -> int:
-        """The number of trials in the whole study."""
-        return self.plan.runs * self.plan.points
-
-    @property
-    def is_complete(self) -> bool:
-        return len(self.trials) == self.planned
+    trials: tuple[Trial, ...] = ()
 
     @cached_property
     def summaries(self) -> tuple[Summary, ...]:
@@ -95,6 +78,12 @@ class Study:
     def summary(self, point: int = 0, method: str = "") -> Summary:
         """Here and below, no method means the first."""
         return self.summaries[point * len(self.plan.methods) + self._index(method)]
+
+    def estimate(self, figure: str, point: int = 0, method: str = "") -> Estimate:
+        """The mean of one of FIGURES over the snapshots, as served."""
+        cell = self._index(method), FIGURES.index(figure)
+        samples = np.array([trial.figures[cell] for trial in self._at[point]])
+        return mean_of(samples[~np.isnan(samples)])
 
     def rates(self, point: int = 0, method: str = "") -> Floats:
         """Every user's rate in every run."""
@@ -116,17 +105,10 @@ class Study:
     def _index(self, method: str) -> int:
         return self.plan.methods.index(method) if method else 0
 
-    @cached_property
-    def _at(self) -> list[list[Trial]]:
-        by_point: list[list[Trial]] = [[] for _ in range(self.plan.points)]
-        for trial in self.trials:
-            by_point[trial.point].append(trial)
-        return by_point
-
     def _summarise(self, point: int) -> list[Summary]:
         trials, methods = self._at[point], self.plan.methods
         if not trials:
-            unknown, nans = mean_of([]), [math.nan] * 5
+            unknown, nans = mean_of([]), [math.nan] * (1 + len(FIGURES))
             return [Summary(point, name, 0, unknown, unknown, unknown, *nans) for name in methods]
         figures = np.array([trial.figures for trial in trials])
         served = np.array([trial.served for trial in trials])
@@ -141,7 +123,7 @@ class Study:
                 gain_percent(sum_rate[:, row], sum_rate[:, 0]) if row else mean_of([]),
                 float((~feasible[:, row]).mean()),
                 float((~served[:, row]).mean()),
-                *figures[:, row, 1:].mean(axis=0).tolist(),
+                *(self.estimate(name, point, method).mean for name in FIGURES[1:]),
             )
             for row, method in enumerate(methods)
         ]

@@ -1,9 +1,10 @@
-"""What a worker does: one snapshot, by each method."""
+"""What a worker does in a study of allocations: one snapshot, by each method."""
 
 from dataclasses import replace
 
 import numpy as np
 
+from venueplanner.allocation.result import Run
 from venueplanner.allocation.run import compare_methods
 from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
@@ -26,5 +27,11 @@ def run_trial(
         runs[0].seat,
         np.array([result.rate for result in results]),
         np.array([result.served for result in results]),
-        np.array([[getattr(result, name) for name in FIGURES] for result in results]),
+        np.array([[_figure(each, name) for name in FIGURES] for each in runs]),
     )
+
+
+def _figure(run: Run, name: str) -> float:
+    if name == "under_min_share":
+        return float(run.under_min_on_average.mean())
+    return getattr(run.allocation, name)
