@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from venueplanner.files.venue_csv import write_venue_csv
     from venueplanner.planning.placement.goal import PlacementGoal
     from venueplanner.planning.placement.planner import place_aps
+    from venueplanner.planning.studies.house_runner import run_house_study
     from venueplanner.planning.studies.plan import StudyPlan
     from venueplanner.planning.studies.runner import run_study
     from venueplanner.propagation.inspection import inspect_seat
@@ -60,6 +61,7 @@ __all__ = [
     "read_channel",
     "read_project",
     "read_venue",
+    "run_house_study",
     "run_study",
     "save_project",
     "signal_map",
@@ -94,6 +96,7 @@ _HOMES = {
     "read_channel": "files.channel_file",
     "read_project": "files.project.file",
     "read_venue": "files.layouts.importer",
+    "run_house_study": "planning.studies.house_runner",
     "run_study": "planning.studies.runner",
     "save_project": "files.project.file",
     "signal_map": "propagation.tracker",

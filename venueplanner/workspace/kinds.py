@@ -9,6 +9,7 @@ from venueplanner.core.declared import specs
 from venueplanner.core.settings import EQUIPMENT, FULL_HOUSE, PATHS, PEOPLE, Settings
 from venueplanner.planning.design.goal import Design
 from venueplanner.planning.placement.goal import GainMap, Placement
+from venueplanner.planning.studies.house_result import HouseStudy
 from venueplanner.planning.studies.result import Study
 from venueplanner.venue.model import Venue
 from venueplanner.workspace.proposal import Proposal
@@ -42,6 +43,7 @@ PLACEMENT_RATES: Kind[Study] = Kind(
     built_on=PLACEMENT,
 )
 VERDICT: Kind[Verdict] = Kind("the full house", Dependence(_HOUSE))
+HOUSE_STUDY: Kind[HouseStudy] = Kind("the study of a full house", Dependence(_HOUSE))
 DESIGN: Kind[Design] = Kind("the design curve", Dependence(_HOUSE, with_pinned_aps))
 PROPOSAL: Kind[Proposal] = Kind("the proposed APs", Dependence(_HOUSE))
 GAINS: Kind[GainMap] = Kind("the map of one more AP", Dependence(settings_in(PEOPLE)))
@@ -51,7 +53,15 @@ STORED: dict[str, tuple[Kind[Any], Any]] = {
     "study": (STUDY, Study),
     "placement": (PLACEMENT, Placement),
     "placement_rates": (PLACEMENT_RATES, Study),
+    "house_study": (HOUSE_STUDY, HouseStudy),
     "design": (DESIGN, Design),
 }
 # What goes into a report, which says so when it leaves one out.
-REPORTED: tuple[Kind[Any], ...] = (COMPARISON, STUDY, PLACEMENT, PLACEMENT_RATES, DESIGN)
+REPORTED: tuple[Kind[Any], ...] = (
+    COMPARISON,
+    STUDY,
+    PLACEMENT,
+    PLACEMENT_RATES,
+    HOUSE_STUDY,
+    DESIGN,
+)

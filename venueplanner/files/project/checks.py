@@ -6,7 +6,10 @@ from typing import Any
 import numpy as np
 
 from venueplanner.allocation.result import Run, Slot
+from venueplanner.capacity.result import Reason
 from venueplanner.core.errors import InputError
+from venueplanner.planning.design.goal import Design
+from venueplanner.planning.studies.house_result import HouseStudy, HouseTrial
 from venueplanner.planning.studies.result import FIGURES, Study
 from venueplanner.venue.model import Venue
 from venueplanner.workspace.results import Inputs
@@ -51,21 +54,30 @@ def check_run(run: Run, where: str) -> None:
 
 def check_result(value: object, inputs: Inputs, where: str) -> None:
     check_seats(inputs.venue, f"{where}.inputs.venue")
-    if isinstance(value, Study):
+    if isinstance(value, Study | HouseStudy):
         _check_study(value, inputs, f"{where}.value")
+    if isinstance(value, Design) and value.verdict.venue.seats != inputs.venue.seats:
+        raise InputError(f"{where}.value is of other seats than its inputs.")
 
 
-def _check_study(study: Study, inputs: Inputs, where: str) -> None:
+def _check_study(study: Study | HouseStudy, inputs: Inputs, where: str) -> None:
     methods, seats = len(study.plan.methods), len(inputs.venue.seats)
-    if not methods or study.venue.seats != inputs.venue.seats:
-        raise InputError(f"{where} has no method, or is of other seats than its inputs.")
-    for index, trial in enumerate((*study.trials, *study.failures)):
-        _check_ranges(trial, f"{where}.trials[{index}]", point=(0, study.plan.points - 1))
+    if study.venue.seats != inputs.venue.seats:
+        raise InputError(f"{where} is of other seats than its inputs.")
+    if isinstance(study, Study) and not methods:
+        raise InputError(f"{where} has no method.")
+    for index, each in enumerate((*study.trials, *study.failures)):
+        _check_ranges(each, f"{where}.trials[{index}]", point=(0, study.plan.points - 1))
     for index, trial in enumerate(study.trials):
-        at, each = f"{where}.trials[{index}]", (methods, len(trial.seat))
-        shapes = {"rate": each, "served": each, "figures": (methods, len(FIGURES))}
-        _check_lengths(trial, len(trial.seat), at, **shapes)
-        _check_ranges(trial, at, seat=(0, seats - 1), rate=(-1e-9, _LARGE))
+        at, users = f"{where}.trials[{index}]", max(trial.seat.size, 1)
+        if isinstance(trial, HouseTrial):
+            _check_lengths(trial, users, at, shortfall=(len(Reason),))
+            _check_ranges(trial, at, mbps=(0, _LARGE), shortfall=(0, 1))
+        else:
+            by_user, figures = (methods, users), (methods, len(FIGURES))
+            _check_lengths(trial, users, at, rate=by_user, served=by_user, figures=figures)
+            _check_ranges(trial, at, rate=(-1e-9, _LARGE))
+        _check_ranges(trial, at, seat=(0, seats - 1))
 
 
 def _check_slot(slot: Slot, run: Run, where: str) -> None:

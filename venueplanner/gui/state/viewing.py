@@ -38,9 +38,10 @@ MAPS = {
     "channel": MapEntry("Channel", "The channel of each seat's usual AP.", "Capacity"),
     "run": MapEntry("Allocation", "The users, links and rates of the last run.", "Allocation"),
     "study rate": MapEntry(
-        "Study: mean rate", "Each seat's mean rate over the runs of the study.", "Allocation"),
+        "Study: mean rate", "Each seat's mean rate or throughput in the study.", "Allocation"),
     "study outage": MapEntry(
-        "Study: outage", "How often each seat was active but unserved.", "Allocation"),
+        "Study: shortfall", "How often each seat was unserved or, in a full house, unsatisfied.",
+        "Allocation"),
 }
 # fmt: on
 SIGHT_MAPS = ("any", "one", "best")

@@ -36,6 +36,7 @@ Value = TypeVar("Value")
 
 # All other work is about one project, and ends when another is opened.
 _LASTING_LANES = ("open", "export", "autosave")
+_SEATS_FOR_BOTH_IN_A_DRAG = 5000  # with more, line of sight waits until a signal map's drag ends
 
 
 class Workspace(QObject):
@@ -247,8 +248,10 @@ class Workspace(QObject):
         """Ask for the live figures of what is on show. Each follower ignores a repeat."""
         venue, settings, seat = self.venue, self.settings, self.probed_seat
         in_gesture, traceable = self.document.in_gesture, bool(venue.aps and len(venue.seats))
-        self.sight.ask(venue, settings, seat, 0 if seat is None else self.focus_ap)
-        if traceable and self.viewing.map in SIGNAL_MAPS:
+        maps_signal = traceable and self.viewing.map in SIGNAL_MAPS
+        if not (maps_signal and in_gesture and len(venue.seats) > _SEATS_FOR_BOTH_IN_A_DRAG):
+            self.sight.ask(venue, settings, seat, 0 if seat is None else self.focus_ap)
+        if maps_signal:
             starts = in_gesture and not self._was_in_gesture  # and need not wait for an exact map
             self.signal.ask(venue, settings, in_gesture, urgent=starts)
         else:
