@@ -26,3 +26,13 @@ def fewest_possible_aps(users: int, settings: Settings) -> int | None:
         return 1
     each = most_satisfied_per_ap(settings)
     return max(math.ceil(settings.required_share * users / each - 1e-9), 1) if each else None
+
+
+def impossible_demand(settings: Settings) -> str:
+    """Says so if not even a lone user at the top rate would be satisfied."""
+    if settings.demand_mbps <= (most_mbps := TOP_RATE_MBPS * settings.efficiency):
+        return ""
+    return (
+        f"No layout can deliver {settings.demand_mbps:,.7g} Mbit/s: a user with an AP to itself "
+        f"gets {most_mbps:,.0f} Mbit/s at most. Lower the demand."
+    )

@@ -15,7 +15,7 @@ from venueplanner.capacity.tally import Tally
 from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
-from venueplanner.propagation.tracer import Tracer, tracer_for
+from venueplanner.propagation.tracer import tracer_for
 from venueplanner.venue.model import Venue
 
 _FEWEST_SNAPSHOTS, _FEWEST_USERS = 5, 1000  # below either, the interval itself is too unsure
@@ -43,8 +43,7 @@ def full_house(
     if not 0 <= seat_samples <= 100_000:
         raise InputError(f"The samples a seat must be from 0 to 100,000: got {seat_samples}.")
     check_house(venue, settings)
-    precision = Precision(half_width, seat_samples)
-    return judge(tracer_for(venue, settings), venue, settings, precision, progress)
+    return judge(venue, settings, Precision(half_width, seat_samples), progress)
 
 
 def house_snapshot(venue: Venue, settings: Settings, progress: Progress = silent) -> HouseSnapshot:
@@ -66,11 +65,11 @@ def sharp_seat_samples(venue: Venue) -> int:
 
 
 def judge(
-    tracer: Tracer, venue: Venue, settings: Settings, precision: Precision, progress: Progress,
+    venue: Venue, settings: Settings, precision: Precision, progress: Progress,
     stream: Stream = Stream.VERDICT,
 ) -> Verdict:  # fmt: skip
-    """`full_house` for a venue that has been checked, with a tracer of its seats and obstacles."""
-    step = Step("Choosing channels", 0.0)
+    """`full_house` for a venue that has been checked, on the snapshots of any stream."""
+    tracer, step = tracer_for(venue, settings), Step("Choosing channels", 0.0)
 
     def tick() -> None:
         progress(step)

@@ -1,4 +1,4 @@
-"""`venueplanner place`: choose AP positions."""
+"""`venueplanner place`: choose AP positions for line of sight, or design for capacity."""
 
 import argparse
 from dataclasses import replace
@@ -10,16 +10,41 @@ from venueplanner.cli.text_table import text_table
 from venueplanner.cli.venue_flags import add_import_flags, load_project
 from venueplanner.core.declared import specs
 from venueplanner.core.errors import InputError
+from venueplanner.core.settings import Settings
+from venueplanner.files.project.model import Project
+from venueplanner.planning.design.goal import DesignGoal
 from venueplanner.planning.placement.goal import PlacementGoal, usual_ceiling_m
 from venueplanner.planning.studies.plan import StudyPlan
+from venueplanner.report.capacity_wording import requirement_sentence
+from venueplanner.report.design_schedule import schedule_table
+from venueplanner.report.design_tables import (
+    design_curve_table,
+    design_json,
+    design_sentence,
+    limit_sentence,
+)
 from venueplanner.report.placement_tables import curve_table, placement_json, position_table
 from venueplanner.report.study_tables import failure_lines
 from venueplanner.venue.generators import rectangle
 from venueplanner.venue.model import Mount, Venue
 
+EXAMPLES = (
+    "venueplanner place hall.csv --satisfied 0.9 --active-share 0.3 -o hall.venue.json",
+    "venueplanner place hall.csv --for capacity --count 5 --height 5",
+    "venueplanner place hall.csv --count 3 --height 5 --region=-6,0,6,12",
+)
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("venue", metavar="VENUE", help="A layout or a project.")
+    parser.add_argument(
+        "--for", dest="purpose", choices=("coverage", "capacity"),
+        help="The most line of sight (the default), or the most satisfied users in a full house. "
+        "--satisfied alone asks for the fewest APs that satisfy that share.",
+    )  # fmt: skip
+    parser.add_argument(
+        "--reaim", action="store_true", help="Aim the APs for capacity where they hang."
+    )
     for name, spec in specs(PlacementGoal).items():
         add_flag(parser, name, spec, getattr(PlacementGoal, name))
     for flag, where in (("--region", "A rectangle of ceiling"), ("--line", "A truss or wall run")):
@@ -39,11 +64,52 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    goal = PlacementGoal(**given_values(args, PlacementGoal))
+    goal = _goal(args)
     project = load_project(args.venue, args)
     settings, venue = settings_from(args, project.settings), _constrained(project.venue, args)
     if args.output:
         check_layout_target(args.output, args.venue, args.aps)
+    if isinstance(goal, DesignGoal):
+        _design(args, replace(project, settings=settings), venue, goal)
+    else:
+        _cover(args, project, venue, settings, goal)
+
+
+def _goal(args: argparse.Namespace) -> PlacementGoal | DesignGoal:
+    for_capacity = args.reaim or args.required_share is not None
+    if args.purpose == "coverage" and for_capacity:
+        raise InputError("--satisfied and --reaim are for capacity, so leave out --for coverage.")
+    if not (for_capacity or args.purpose == "capacity"):
+        return PlacementGoal(**given_values(args, PlacementGoal))
+    given = {"--target": args.target, "--favour": args.favour, "--rate-runs": args.rate_runs}
+    for flag in filter(given.get, given):
+        raise InputError(f"{flag} is for line of sight. For capacity, give --count or --satisfied.")
+    return DesignGoal(**given_values(args, DesignGoal), reaim=args.reaim)
+
+
+def _design(args: argparse.Namespace, project: Project, venue: Venue, goal: DesignGoal) -> None:
+    # Only now, so that bad input is refused before the kernels load.
+    from venueplanner.planning.design.designer import design_aps
+
+    with progress_line() as progress:
+        design = design_aps(venue, project.settings, goal, progress)
+    verdict = design.verdict
+    if args.output:
+        write_layout(replace(project, venue=replace(project.venue, aps=design.aps)), args.output)
+    if args.json:
+        for text in filter(None, [limit_sentence(verdict)]):
+            note(text)
+        print_json(design_json(design))
+    else:
+        tables = schedule_table(verdict.venue, verdict.aps), design_curve_table(design)
+        words = f"{requirement_sentence(verdict.settings)}\n{design_sentence(design)}"
+        print_text("\n\n".join([words, *map(text_table, tables)]))
+
+
+def _cover(
+    args: argparse.Namespace, project: Project, venue: Venue, settings: Settings,
+    goal: PlacementGoal,
+) -> None:  # fmt: skip
     if args.rate_runs:
         StudyPlan(args.rate_runs)  # refuses a bad number before the long work
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from venueplanner.capacity.bounds import TOP_RATE_MBPS, fewest_possible_aps
+from venueplanner.capacity.bounds import fewest_possible_aps, impossible_demand
 from venueplanner.capacity.result import NO_AP, Reason, Verdict
 from venueplanner.core.phrases import counted, listed
 from venueplanner.core.settings import Settings
@@ -101,16 +101,6 @@ def seat_sentence(verdict: Verdict, seat: int) -> str:
         remedy = impossible_demand(verdict.settings) or f"{REMEDIES[reason]}."
         text += f" Why it falls short: {_shares(seats.shortfall[seat], '.0%')}. {remedy}"
     return text
-
-
-def impossible_demand(settings: Settings) -> str:
-    """Says so if not even a lone user at the top rate would be satisfied."""
-    if settings.demand_mbps <= (most_mbps := TOP_RATE_MBPS * settings.efficiency):
-        return ""
-    return (
-        f"No layout can deliver {settings.demand_mbps:,.7g} Mbit/s: a user with an AP to itself "
-        f"gets {most_mbps:,.0f} Mbit/s at most. Lower the demand."
-    )
 
 
 def verdict_notes(verdict: Verdict) -> list[str]:

@@ -5,6 +5,7 @@ from typing import Any
 from venueplanner.capacity.bounds import (
     best_possible_share,
     fewest_possible_aps,
+    impossible_demand,
     most_satisfied_per_ap,
 )
 from venueplanner.capacity.result import Reason, Verdict
@@ -14,7 +15,6 @@ from venueplanner.planning.design.goal import Design
 from venueplanner.planning.placement.goal import most_aps
 from venueplanner.report.capacity_tables import verdict_json
 from venueplanner.report.capacity_wording import (
-    impossible_demand,
     main_reason,
     percent,
     verdict_sentence,

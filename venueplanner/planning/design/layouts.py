@@ -1,0 +1,133 @@
+"""Finding a good layout of a given number of APs: from nothing, or from another layout."""
+
+from concurrent.futures import Executor
+from dataclasses import replace
+
+import numpy as np
+
+from venueplanner.capacity.audience import Stream
+from venueplanner.core.errors import InputError
+from venueplanner.core.phrases import counted
+from venueplanner.core.progress import Progress, Step
+from venueplanner.core.settings import Settings
+from venueplanner.planning.design.cells import cells
+from venueplanner.planning.design.forecast import Forecast, Sample, even_sample
+from venueplanner.planning.design.goal import DesignGoal
+from venueplanner.planning.design.search import Hanging, Search, aim_along
+from venueplanner.planning.design.spots import Spots
+from venueplanner.planning.placement.goal import most_aps
+from venueplanner.propagation.tracer import Tracer
+from venueplanner.venue.aims import aims_of
+from venueplanner.venue.edits import free_names
+from venueplanner.venue.model import AccessPoint, Venue
+
+Layout = list[Hanging]  # the APs that stay come first, in the venue's order
+
+# Effort is counted, not timed, so that a seed gives one answer.
+_SAMPLES_PER_AP, _FEWEST_SAMPLES = 130, 2500
+_APS_OVER_ALL_STARTS, _MOST_STARTS = 20, 4
+_WIDE_STEP_RAD, _NARROW_STEP_RAD, _FINEST_STEP_RAD = 0.3, 0.1, 0.04
+_SWEEPS_A_SAMPLE = 2  # then the search gets a fresh one, so that it cannot fit one's quirks
+_MOST_RELOCATED = 8
+
+
+class Layouts:
+    def __init__(
+        self, venue: Venue, settings: Settings, goal: DesignGoal, tracer: Tracer, pool: Executor,
+        progress: Progress,
+    ) -> None:  # fmt: skip
+        self._venue, self._settings, self._tracer = venue, settings, tracer
+        self._pool, self._progress = pool, progress
+        self._rng = Stream.DESIGN_SEARCH.generator(settings.seed)
+        self._spots = None if goal.reaim else Spots(venue, settings, goal.height_m, self._rng)
+        self._kept = tuple(ap for ap in venue.aps if ap.pinned or goal.reaim)
+        aims = aims_of(replace(venue, aps=self._kept))
+        self.staying = [
+            Hanging(
+                np.array(ap.xyz_m), aim, ap.channel or index % settings.channels + 1,
+                moves=False, turns=not ap.pinned, tunes=ap.channel is None,
+            )
+            for index, (ap, aim) in enumerate(zip(self._kept, aims, strict=True))
+        ]  # fmt: skip
+        self.most = most_aps(venue)
+        if self._spots:
+            room = self._spots.room_beside(np.array([ap.xyz_m for ap in self._kept]))
+            self.most = min(self.most, len(self._kept) + room)
+        self._step, self._rounds_done, self._rounds = Step("Designing", 0.0), 0, 1
+
+    def best(self, count: int) -> Layout:
+        """The best of a few starts, finely tuned."""
+        if count > self.most:
+            raise InputError(f"The mounts have room for {self.most} APs, not {count}.")
+        starts = min(max(_APS_OVER_ALL_STARTS // count, 1), _MOST_STARTS)
+        self._begin(f"Designing for {counted(count, 'AP')}", 3 * starts + 4)
+        found = [
+            self._improved(self._first_guess(count), _WIDE_STEP_RAD, _NARROW_STEP_RAD, rounds=3)
+            for _ in range(starts)
+        ]
+        if starts > 1:
+            sample = self._sample(2 * _FEWEST_SAMPLES)
+            found.sort(key=lambda layout: -self._search(layout, count, sample).forecast.worth)
+        return self._improved(found[0], _NARROW_STEP_RAD, _FINEST_STEP_RAD, rounds=4)
+
+    def resized(self, layout: Layout, count: int, rounds: int) -> Layout:
+        """With the APs that are missed least taken out, or with more where they are most needed."""
+        self._begin(f"Trying {counted(count, 'AP')}", rounds)
+        search = self._search(layout, max(count, len(layout)))
+        while len(search.layout) < count:
+            search.add()
+        return self._improved(search.thinned(count), 2 * _NARROW_STEP_RAD, _NARROW_STEP_RAD, rounds)
+
+    def _improved(self, layout: Layout, first_rad: float, last_rad: float, rounds: int) -> Layout:
+        """By rounds of sweeps with shrinking steps. Wide ones may also move an AP far off."""
+        all_steps_rad = np.geomspace(first_rad, last_rad, rounds * _SWEEPS_A_SAMPLE)
+        for steps_rad in all_steps_rad.reshape(rounds, -1):
+            fraction = self._rounds_done / self._rounds
+            self._step = Step(self._step.stage, fraction, self.access_points(layout))
+            search = self._search(layout, len(layout))
+            if steps_rad[0] > _NARROW_STEP_RAD:
+                search.relocate_idlest(_MOST_RELOCATED)
+            for step_rad in steps_rad:
+                search.sweep(step_rad)
+            layout, self._rounds_done = search.layout, self._rounds_done + 1
+        return layout
+
+    def _begin(self, stage: str, rounds: int) -> None:
+        self._step, self._rounds_done, self._rounds = Step(stage, 0.0), 0, rounds
+
+    def _first_guess(self, count: int) -> Layout:
+        """An AP over each of `count` equal cells, but for the cell nearest to each that stays."""
+        if self._spots is None:
+            return list(self.staying)
+        seat, _ = self._sample(_SAMPLES_PER_AP * count)
+        seats_m = self._venue.seats.xyz_m[seat]
+        middles_m = [seats_m[cell].mean(axis=0) for cell in cells(seats_m, count, self._rng)]
+        layout = list(self.staying)
+        for each in layout:
+            del middles_m[np.linalg.norm(middles_m - each.at_m, axis=1).argmin()]
+        for middle_m in middles_m:
+            at_m = self._spots.nearest(middle_m, np.array([each.at_m for each in layout]))
+            channel = len(layout) % self._settings.channels + 1
+            layout.append(Hanging(at_m, aim_along(middle_m - at_m), channel))
+        return layout
+
+    def _sample(self, size: int) -> Sample:
+        return even_sample(self._venue, self._settings, max(size, _FEWEST_SAMPLES), self._rng)
+
+    def _search(self, layout: Layout, slots: int, sample: Sample | None = None) -> Search:
+        sample = sample or self._sample(_SAMPLES_PER_AP * slots)
+        forecast = Forecast(self._venue, self._settings, self._tracer, sample, slots)
+        channels, tick = self._settings.channels, lambda: self._progress(self._step)
+        return Search(forecast, layout, self._spots, channels, self._rng, self._pool, tick)
+
+    def access_points(self, layout: Layout) -> tuple[AccessPoint, ...]:
+        """A pinned AP is left as it was. New ones are numbered from west to east."""
+        kept = [
+            ap if ap.pinned else replace(ap, **each.aim._asdict(), channel=each.channel)
+            for ap, each in zip(self._kept, layout, strict=False)
+        ]
+        new = sorted(layout[len(kept) :], key=lambda each: tuple(each.at_m))
+        return (*kept, *(
+            AccessPoint(name, *each.at_m, **each.aim._asdict(), channel=each.channel)
+            for each, name in zip(new, free_names("AP", kept), strict=False)
+        ))  # fmt: skip
