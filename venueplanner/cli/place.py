@@ -24,7 +24,7 @@ from venueplanner.report.design_tables import (
     limit_sentence,
 )
 from venueplanner.report.placement_tables import curve_table, placement_json, position_table
-from venueplanner.report.study_tables import failure_lines
+from venueplanner.report.study_wording import failure_lines
 from venueplanner.venue.generators import rectangle
 from venueplanner.venue.model import Mount, Venue
 

@@ -23,7 +23,7 @@ from venueplanner.planning.placement.goal import (
 )
 from venueplanner.planning.studies.result import Study
 from venueplanner.report.placement_tables import curve_chart, curve_table
-from venueplanner.report.study_tables import failure_lines
+from venueplanner.report.study_wording import failure_lines
 from venueplanner.venue.model import Venue
 from venueplanner.venue.selection import Selection
 from venueplanner.workspace.kinds import GAINS, PLACEMENT, PLACEMENT_RATES, PROPOSAL
