@@ -1,15 +1,14 @@
 """The figures that follow every edit, worked out on a background lane."""
 
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, replace
 
 from venueplanner.blockage.checks import burial
 from venueplanner.blockage.coverage import Coverage, CoverageTracker
 from venueplanner.blockage.explanation import Explanation, explain
 from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
-from venueplanner.venue.model import Venue
-from venueplanner.venue.siting import misplaced_aps
+from venueplanner.venue.model import AccessPoint, Venue
+from venueplanner.venue.siting import misplacement
 
 _EXPLAINED_APS = 16
 
@@ -28,6 +27,7 @@ class Analyst:
     def __init__(self) -> None:
         self._tracker = CoverageTracker()
         self._last: Analysis | None = None
+        self._problems: dict[AccessPoint, str] = {}
 
     def analyse(
         self, venue: Venue, settings: Settings, seat: int | None, ap: int, progress: Progress
@@ -37,8 +37,7 @@ class Analyst:
             found, problem = last.coverage, last.problem
         else:
             found = self._tracker.update(venue, settings, progress)
-            buried = (burial(venue, settings, each) for each in venue.aps)
-            problem = next(filter(None, chain(buried, misplaced_aps(venue).values())), "")
+            problem = self._first_problem(venue, settings)
         explanations = {}
         if seat is not None and venue.aps:
             best = sorted(range(len(venue.aps)), key=lambda each: -found.p_by_ap[each][seat])
@@ -47,3 +46,17 @@ class Analyst:
             }
         self._last = Analysis(found, seat, explanations, problem)
         return self._last
+
+    def _first_problem(self, venue: Venue, settings: Settings) -> str:
+        """Checks only the APs that have changed, unless something else has."""
+        last = self._last.coverage if self._last else None
+        same_room = last and (replace(last.venue, aps=venue.aps), last.settings) == (
+            venue,
+            settings,
+        )
+        known = self._problems if same_room else {}
+        self._problems = {
+            ap: known[ap] if ap in known else burial(venue, settings, ap) or misplacement(venue, ap)
+            for ap in venue.aps
+        }
+        return next(filter(None, self._problems.values()), "")
