@@ -5,13 +5,14 @@ compiler takes 8 or 16. Every constant is wrapped in `f32`, as a bare one would 
 """
 
 import math
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import numpy as np
-
-from venueplanner.core.compiled import part
+from numba.extending import register_jitable
 
 f32: Any = np.float32
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 # atan(t) / t on [0, 1] as a polynomial in t², highest power first: a least-squares fit.
 _ATAN = tuple(map(f32, (
@@ -19,7 +20,13 @@ _ATAN = tuple(map(f32, (
 )))  # fmt: skip
 
 
-@part
+def fused(function: Function) -> Function:
+    """A `compiled.part` in which a·b + c may be one instruction, rounded once."""
+    options = {"error_model": "numpy", "forceinline": True, "_nrt": False}
+    return register_jitable(fastmath={"contract"}, **options)(function)
+
+
+@fused
 def atan2(y: float, x: float) -> float:
     """Within 1e-6 rad."""
     low, high = min(abs(x), abs(y)), max(abs(x), abs(y))
@@ -32,7 +39,7 @@ def atan2(y: float, x: float) -> float:
     return -angle if y < f32(0) else angle
 
 
-@part
+@fused
 def decibels(ratio: float) -> float:
     """10·log10(ratio) within 1e-4 dB, for a ratio from 1e-37 up.
 

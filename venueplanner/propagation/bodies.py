@@ -35,11 +35,12 @@ class Bodies(NamedTuple):
 class Nearby(NamedTuple):
     """Scratch space for the bodies found. Those beyond a reflection are held as their images."""
 
-    x_m: Singles  # from the middle of the devices that searched
+    x_m: Singles  # from the origin of the searching devices' leaf
     y_m: Singles
     bottom_m: Singles
     seat: Ints
     in_reach: np.ndarray  # of int32 flags
+    order: np.ndarray  # of int32: those in reach of one fan
     stack: Ints
 
 
@@ -139,6 +140,45 @@ def reaches(
         & (min(first_m, last_m) - tall_m <= high_m)
         & (max(first_m, last_m) + tall_m >= low_m)
     )
+
+
+@part
+def cuts(tube: Tube, screen: Screen, x_m: float, y_m: float, bottom_m: float) -> bool:
+    """Whether the tube's middle ray passes through the screen that stands here."""
+    share = (x_m * tube.east + y_m * tube.north) * tube.per_plan
+    above_m = share * tube.rise_m - bottom_m
+    aside_m = abs(y_m * tube.east - x_m * tube.north)
+    return (
+        (share > 0) & (above_m > 0) & (above_m < screen.height_m) & (aside_m < screen.half_width_m)
+    )
+
+
+@part
+def sift_bodies(tube: Tube, screen: Screen, nearby: Nearby, count: int, shift_m: Triple) -> int:
+    """List in `nearby.order` those in reach of a tube, from which their origin is at `shift_m`.
+
+    Those that cut its middle ray come first: they cost most, and so end a hopeless path soonest.
+    """
+    for step in range((count + WIDTH - 1) // WIDTH):
+        for lane in range(WIDTH):  # places past `count` are idle
+            i = np.uint64(step * WIDTH + lane)
+            x_m, y_m = shift_m[0] + nearby.x_m[i], shift_m[1] + nearby.y_m[i]
+            low_m = shift_m[2] + nearby.bottom_m[i]
+            near = reaches(tube, x_m, y_m, f32(0), low_m, low_m + screen.height_m)
+            nearby.in_reach[i] = near + (near & cuts(tube, screen, x_m, y_m, low_m))
+    kept = 0
+    for i in range(count):
+        nearby.order[np.uint64(kept)] = i
+        kept += nearby.in_reach[i] > 0
+    cutting = 0
+    for place in range(kept):
+        i = nearby.order[place]
+        if nearby.in_reach[i] > 1:
+            for later in range(place, cutting, -1):
+                nearby.order[later] = nearby.order[later - 1]
+            nearby.order[cutting] = i
+            cutting += 1
+    return kept
 
 
 @part

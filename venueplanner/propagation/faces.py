@@ -50,17 +50,15 @@ class Solids:
         widths_m = np.linalg.norm(sides_m[:, 1] - sides_m[:, 0], axis=1)
         reflects[: len(sides_m)] &= widths_m >= settings.narrowest_mirror_m - 1e-9
         self._mirrors = np.append(DIRECT, np.flatnonzero(reflects))
-        self._normals, self._offsets_m = (
-            faces[key][self._mirrors] for key in ("normal", "offset_m")
-        )
+        self._planes = faces["planes"][self._mirrors, 0]
 
     def mirrors_facing(self, aps_m: Floats, *, reflections: bool) -> tuple[Ints, Ints]:
         """Pairs of an AP and a face that it is in front of, by AP, each led by (AP, DIRECT).
 
         An AP inside an obstacle has none.
         """
-        used = slice(None if reflections else 1)
-        facing = aps_m @ self._normals[used].T - self._offsets_m[used] > ON_FACE_M
+        planes = self._planes[: None if reflections else 1]
+        facing = aps_m @ planes[:, :3].T - planes[:, 3] > ON_FACE_M
         facing[:, 0] = True
         facing[self._buried(aps_m)] = False
         ap, mirror = np.nonzero(facing)
@@ -132,10 +130,12 @@ def _records(corners_m: Floats, owner: Ints) -> np.ndarray:
     inward_offsets_m = np.einsum("fei,fei->fe", inward, corners_m + _NUDGE_M)
     faces = np.zeros(len(owner) + 1, FACE)
     faces["obstacle"] = np.append(owner, DIRECT)
-    faces["normal"][:-1], faces["inward"][:-1] = normals, inward
-    faces["offset_m"][:-1] = np.einsum("fi,fi->f", normals, corners_m[:, 0])
-    # An edge of no length bounds nothing, and a face of no area holds nothing.
-    faces["inward_offset_m"][:-1] = np.where(inward.any(axis=2), inward_offsets_m, -1.0)
+    faces["corners_m"][:-1] = corners_m
+    faces["planes"][:-1, 0] = np.c_[normals, np.einsum("fi,fi->f", normals, corners_m[:, 0])]
+    # An edge of no length bounds nothing.
+    faces["planes"][:-1, 1:] = np.dstack(
+        [inward, np.where(inward.any(axis=2), inward_offsets_m, -1)]
+    )
     return faces
 
 

@@ -12,7 +12,6 @@ from venueplanner.propagation.occlusion import (
     Box,
     Face,
     height_m,
-    inset_m,
     mirrored,
     thickness_m,
 )
@@ -26,7 +25,7 @@ def source_in(mirror: Face, ap_m: Triple, axes: Floats, ap: int) -> Source:
     return Source(
         ap_m,
         mirrored(mirror, ap_m),
-        height_m(mirror, ap_m),
+        height_m(mirror.plane, ap_m),
         turned(mirror, (axes[ap, 0, 0], axes[ap, 0, 1], axes[ap, 0, 2])),
         turned(mirror, (axes[ap, 1, 0], axes[ap, 1, 1], axes[ap, 1, 2])),
         turned(mirror, (axes[ap, 2, 0], axes[ap, 2, 1], axes[ap, 2, 2])),
@@ -36,7 +35,7 @@ def source_in(mirror: Face, ap_m: Triple, axes: Floats, ap: int) -> Source:
 @part
 def turned(mirror: Face, direction: Triple) -> Triple:
     """A direction's image: d − 2·(d·n)·n."""
-    (x, y, z), normal = direction, mirror.normal
+    (x, y, z), normal = direction, mirror.plane
     twice = 2 * (x * normal[0] + y * normal[1] + z * normal[2])
     return x - twice * normal[0], y - twice * normal[1], z - twice * normal[2]
 
@@ -48,14 +47,14 @@ def may_see(mirror: Face, ap_m: Triple, box: Box) -> bool:
     With h the height over the mirror and g the inset from an edge, the reflection from device P to
     AP A is inside that edge when h(A)·g(P) + g(A)·h(P) ≥ 0, which is linear in P.
     """
-    in_front_m, ap_height_m = height_m(mirror, box.centre_m), height_m(mirror, ap_m)
+    in_front_m, ap_height_m = height_m(mirror.plane, box.centre_m), height_m(mirror.plane, ap_m)
     if in_front_m + thickness_m(mirror, box) <= 0:
         return False
-    for edge in range(4):
-        ap_inset_m = inset_m(mirror, edge, ap_m)
-        most_m2 = ap_height_m * inset_m(mirror, edge, box.centre_m) + ap_inset_m * in_front_m
+    for edge in mirror.edges:
+        ap_inset_m = height_m(edge, ap_m)
+        most_m2 = ap_height_m * height_m(edge, box.centre_m) + ap_inset_m * in_front_m
         for axis in range(3):
-            slope_m = ap_height_m * mirror.inward[edge, axis] + ap_inset_m * mirror.normal[axis]
+            slope_m = ap_height_m * edge[axis] + ap_inset_m * mirror.plane[axis]
             most_m2 += abs(slope_m) * box.half_m[axis]
         if most_m2 < -ON_FACE_M:
             return False
@@ -82,7 +81,7 @@ def may_reach(
         spare_db -= min(12 * (off_rad / panel.beamwidth_rad) ** 2, panel.most_roll_off_db)
     if spare_db < 0 or source.height_m == 0:
         return spare_db >= 0
-    cos = (height_m(mirror, box.centre_m) + source.height_m) / middle_m
+    cos = (height_m(mirror.plane, box.centre_m) + source.height_m) / middle_m
     for end in (max(cos - blur, 1e-6), min(cos + blur, 1.0)):  # the loss has one peak, no trough
         if reflection_loss_db(mirror.permittivity, mirror.lossiness, f32(end)) <= spare_db:
             return True

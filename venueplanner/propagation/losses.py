@@ -3,8 +3,7 @@
 import math
 from typing import NamedTuple
 
-from venueplanner.core.compiled import part
-from venueplanner.core.vector_math import atan2, decibels, f32
+from venueplanner.core.vector_math import atan2, decibels, f32, fused
 
 LIGHT_M_PER_S = 299_792_458.0
 
@@ -43,14 +42,14 @@ def screen_of(half_width_m: float, height_m: float, least_loss_db: float, wave: 
     return Screen(*map(f32, (half_width_m, height_m, sharpness, least_loss_db, detour_m)))
 
 
-@part
+@fused
 def distance_loss_db(wave: Wave, length_m: float) -> float:
     """20·log10(4πL/λ) plus the oxygen's share. Nearer than λ/4π, spreading costs nothing."""
     spread = max(f32(4 * math.pi / wave.length_m) * length_m, f32(1))
     return f32(2) * decibels(spread) + f32(wave.oxygen_db_per_m) * length_m
 
 
-@part
+@fused
 def reflection_loss_db(permittivity: float, lossiness: float, cos: float) -> float:
     """−10·log10((|Γ_TE|² + |Γ_TM|²) / 2) for a half-space, at this cosine from its normal.
 
@@ -66,7 +65,7 @@ def reflection_loss_db(permittivity: float, lossiness: float, cos: float) -> flo
     return -decibels((te + tm) * f32(0.5))
 
 
-@part
+@fused
 def screen_loss_db(
     screen: Screen, line: Line, along_m: float, aside_m: float, bottom_m: float
 ) -> float:
@@ -89,7 +88,7 @@ def screen_loss_db(
     return loss_db if loss_db >= screen.least_loss_db else f32(0)
 
 
-@part
+@fused
 def _edge(screen: Screen, off_m: float, along_m: float, length_m: float) -> float:
     """sharpness·√detour with the sign of `off_m`, for an edge that far off a line.
 
@@ -104,12 +103,12 @@ def _edge(screen: Screen, off_m: float, along_m: float, length_m: float) -> floa
     return math.copysign(screen.sharpness * math.sqrt(detour_m), off_m)
 
 
-@part
+@fused
 def _atan_sum(a: float, b: float) -> float:
     """atan a + atan b, for a + b ≥ 0."""
     return atan2(abs(a + b), f32(1) - a * b)
 
 
-@part
+@fused
 def _norm2(x: float, y: float) -> float:
     return x * x + y * y

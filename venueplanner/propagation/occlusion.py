@@ -1,6 +1,6 @@
 """Faces as kernels see them, and whether a leg of a path passes through one."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,17 +10,25 @@ from venueplanner.core.values import Floats, Ints
 
 ON_FACE_M = 1e-6  # a point as near as this is on the face
 
-# The points p with normal·p = offset, and inward[e]·p ≥ inward_offset[e] for each of four edges.
+Plane = tuple[float, float, float, float]  # a unit normal n and an offset k: p is n·p − k in front
+
 FACE = np.dtype([
-    ("normal", "f8", 3),  # unit, out of the obstacle
-    ("offset_m", "f8"),
-    ("inward", "f8", (4, 3)),
-    ("inward_offset_m", "f8", 4),
+    ("planes", "f8", (5, 4)),  # its own, and those of its edges
+    ("corners_m", "f8", (4, 3)),
     ("permittivity", "f4"),  # ε′
     ("lossiness", "f4"),  # σ/(ωε₀)
     ("obstacle", "i8"),
 ], align=True)  # fmt: skip
-Face = Any  # one record of FACE
+
+
+class Face(NamedTuple):
+    """A record of FACE, copied out so that the compiler may keep it in registers."""
+
+    plane: Plane  # its normal points out of the obstacle
+    edges: tuple[Plane, Plane, Plane, Plane]  # their normals point into the face
+    permittivity: float
+    lossiness: float
+    obstacle: int
 
 
 class Faces(NamedTuple):
@@ -42,25 +50,31 @@ class Box(NamedTuple):
 
 
 @part
-def height_m(face: Face, point_m: Triple) -> float:
-    """How far a point is in front of the face's plane."""
-    normal = face.normal
-    return normal[0] * point_m[0] + normal[1] * point_m[1] + normal[2] * point_m[2] - face.offset_m
+def face_at(faces: Faces, index: int) -> Face:
+    record = faces.all[index]
+    planes = record.planes
+    edges = (_plane(planes, 1), _plane(planes, 2), _plane(planes, 3), _plane(planes, 4))
+    return Face(_plane(planes, 0), edges, record.permittivity, record.lossiness, record.obstacle)
 
 
 @part
-def inset_m(face: Face, edge: int, point_m: Triple) -> float:
-    """How far a point is on the inner side of one edge."""
-    x, y, z = face.inward[edge, 0], face.inward[edge, 1], face.inward[edge, 2]
-    return x * point_m[0] + y * point_m[1] + z * point_m[2] - face.inward_offset_m[edge]
+def _plane(planes: Floats, row: int) -> Plane:
+    return planes[row, 0], planes[row, 1], planes[row, 2], planes[row, 3]
+
+
+@part
+def height_m(plane: Plane, point_m: Triple) -> float:
+    """How far a point is in front of a plane."""
+    return plane[0] * point_m[0] + plane[1] * point_m[1] + plane[2] * point_m[2] - plane[3]
 
 
 @part
 def depth_m(face: Face, point_m: Triple) -> float:
     """How far a point of the face's plane is inside its nearest edge."""
+    a, b, c, d = face.edges
     return min(
-        min(inset_m(face, 0, point_m), inset_m(face, 1, point_m)),
-        min(inset_m(face, 2, point_m), inset_m(face, 3, point_m)),
+        min(height_m(a, point_m), height_m(b, point_m)),
+        min(height_m(c, point_m), height_m(d, point_m)),
     )
 
 
@@ -75,7 +89,7 @@ def between(from_m: Triple, to_m: Triple, t: float) -> Triple:
 
 @part
 def mirrored(face: Face, point_m: Triple) -> Triple:
-    normal, twice_m = face.normal, 2 * height_m(face, point_m)
+    normal, twice_m = face.plane, 2 * height_m(face.plane, point_m)
     return (
         point_m[0] - twice_m * normal[0],
         point_m[1] - twice_m * normal[1],
@@ -86,7 +100,7 @@ def mirrored(face: Face, point_m: Triple) -> Triple:
 @part
 def thickness_m(face: Face, box: Box) -> float:
     """How far the box reaches from its centre along the face's normal."""
-    normal, half_m = face.normal, box.half_m
+    normal, half_m = face.plane, box.half_m
     return abs(normal[0]) * half_m[0] + abs(normal[1]) * half_m[1] + abs(normal[2]) * half_m[2]
 
 
@@ -97,7 +111,7 @@ def passes_through(face: Face, from_m: Triple, to_m: Triple) -> bool:
     A leg that ends on the face, or leaves it outwards, does not. Edges belong to the face, so no
     leg slips between two that meet.
     """
-    start_m, end_m = height_m(face, from_m), height_m(face, to_m)
+    start_m, end_m = height_m(face.plane, from_m), height_m(face.plane, to_m)
     inside_m = depth_m(face, between(from_m, to_m, start_m / (start_m - end_m)))
     crosses = (min(start_m, end_m) < -ON_FACE_M) & (max(start_m, end_m) > ON_FACE_M)
     enters = (abs(start_m) <= ON_FACE_M) & (end_m < -ON_FACE_M)
@@ -111,7 +125,8 @@ def gather_faces(
 ) -> int:  # fmt: skip
     """Find the faces that might cut a ray from the box to the tip, between two shares of the way.
 
-    Those in the plane of the rays' `mirror` cannot. Returns how many it wrote to `found`.
+    Those in or behind the plane of the rays' `mirror` cannot.
+    Returns how many it wrote to `found`.
     """
     (x_m, y_m, z_m), (wide_m, deep_m, tall_m), slack_m = box.centre_m, box.half_m, 10 * ON_FACE_M
     slabs = (
@@ -123,11 +138,11 @@ def gather_faces(
     for met in range(leaves_met(beam, faces.boxes_m, search.stack, search.leaves)):
         for slot in range(faces.in_leaf.shape[1]):
             index = faces.in_leaf[search.leaves[met], slot]
-            face = faces.all[index]
-            if index < 0 or _share_a_plane(face, mirror):
+            if index < 0 or _is_behind(faces.all[index].corners_m, mirror):
                 continue
-            middle_m, half_m = height_m(face, box.centre_m), thickness_m(face, box)
-            end_m, lowest_m, highest_m = height_m(face, tip_m), np.inf, -np.inf
+            face = face_at(faces, index)
+            middle_m, half_m = height_m(face.plane, box.centre_m), thickness_m(face, box)
+            end_m, lowest_m, highest_m = height_m(face.plane, tip_m), np.inf, -np.inf
             for t in (first, last):
                 lowest_m = min(lowest_m, (1 - t) * (middle_m - half_m) + t * end_m)
                 highest_m = max(highest_m, (1 - t) * (middle_m + half_m) + t * end_m)
@@ -137,8 +152,10 @@ def gather_faces(
 
 
 @part
-def _share_a_plane(a: Face, b: Face) -> bool:
-    same = a.offset_m == b.offset_m
-    for axis in range(3):
-        same &= a.normal[axis] == b.normal[axis]
-    return same
+def _is_behind(corners_m: Floats, mirror: Face) -> bool:
+    behind = mirror.obstacle >= 0
+    for i in range(4):
+        behind &= (
+            height_m(mirror.plane, (corners_m[i, 0], corners_m[i, 1], corners_m[i, 2])) <= ON_FACE_M
+        )
+    return behind

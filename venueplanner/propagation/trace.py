@@ -5,7 +5,7 @@ once the faces and bodies near its rays, and each of its fans of devices then me
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +18,7 @@ from venueplanner.propagation.bodies import (
     Bodies,
     Nearby,
     gather_bodies,
-    reaches,
+    sift_bodies,
     tube_to,
     unfold_bodies,
 )
@@ -29,6 +29,7 @@ from venueplanner.propagation.occlusion import (
     Face,
     Faces,
     FaceSearch,
+    face_at,
     gather_faces,
     height_m,
     mirrored,
@@ -42,8 +43,8 @@ from venueplanner.propagation.rays import (
     Source,
     arrival,
     cut_by_face,
-    is_alive,
-    shade,
+    shade_fan,
+    shade_lone_ray,
     strike_mirror,
     weigh,
 )
@@ -119,10 +120,11 @@ def trace(
         start, leaf = stop, world.leaf[users.seat[chosen[stop]]]
         while stop < len(chosen) and world.leaf[users.seat[chosen[stop]]] == leaf:
             stop += 1
-        group = chosen[start:stop]
+        group, corner_m = chosen[start:stop], world.bodies.nodes[leaf].origin_m
+        origin_m = (corner_m[0], corner_m[1], corner_m[2])  # rounding must not depend on the group
         box, floor_db, risen = _box_round(world, users, group), -np.inf, True
         for pair in range(len(sources.ap)):
-            ap, mirror = sources.ap[pair], world.faces.all[sources.mirror[pair]]
+            ap, mirror = sources.ap[pair], face_at(world.faces, sources.mirror[pair])
             ap_m = (sources.aps_m[ap, 0], sources.aps_m[ap, 1], sources.aps_m[ap, 2])
             if mirror.obstacle >= 0 and not may_see(mirror, ap_m, box):
                 continue
@@ -141,24 +143,25 @@ def trace(
                     cos, sin = users.cos[user], users.sin[user]
                     if not strike_mirror(rays, fan, middle_m, cos, sin, mirror, source):
                         continue
-                    for ray in range(fan.count):
-                        rays.floor_db[ray] = strongest.aimed_db[user, np.uint64(turn + ray)]
+                    _set_floors(rays, fan, strongest, user, turn)
+                    if not weigh(rays, middle_m, mirror, source, wave, panel):
+                        continue
                     if not has_faces:
                         faces, has_faces = _find_faces(world, mirror, source, box, scratch), True
-                    if not (
-                        _pass_faces(world, scratch, faces, fan, middle_m, source)
-                        and weigh(rays, fan.count, middle_m, mirror, source, wave, panel)
-                    ):  # fmt: skip
+                    if not _pass_faces(world, scratch, faces, middle_m, source):
                         continue
                     if not has_bodies:
-                        bodies, has_bodies = _find_bodies(world, mirror, source, box, scratch), True
-                    seat = users.seat[user]
-                    if not _pass_bodies(world, scratch, bodies, box, fan, middle_m, source, seat):
+                        bodies = _find_bodies(world, mirror, source, box, origin_m, scratch)
+                        has_bodies = True
+                    seat, shift_m = users.seat[user], from_to(middle_m, origin_m)
+                    tip_m = from_to(middle_m, source.image_m)
+                    if not _pass_bodies(world, scratch, bodies, fan, tip_m, shift_m, seat):
                         continue
                     if keep_all:
-                        used += _write_rows(rays, fan.count, user, number, mirror, rows[used:])
+                        _write_row(rays, user, number, mirror, rows[used])
+                        used += 1
                     else:
-                        _keep_stronger(rays, fan.count, strongest, user, turn, number)
+                        _keep_stronger(rays, strongest, user, turn, number)
                         risen = True
     return used
 
@@ -209,7 +212,7 @@ def _leg(
     """
     if source.height_m == 0:
         return box, source.ap_m, 0.0, 1.0
-    middle_m, half_m = height_m(mirror, box.centre_m), thickness_m(mirror, box)
+    middle_m, half_m = height_m(mirror.plane, box.centre_m), thickness_m(mirror, box)
     if not is_first:
         return box, source.image_m, 0.0, (middle_m + half_m) / (middle_m + half_m + source.height_m)
     wide_m, deep_m, tall_m = box.half_m
@@ -232,7 +235,9 @@ def _find_faces(world: World, mirror: Face, source: Source, box: Box, scratch: S
 
 
 @part
-def _find_bodies(world: World, mirror: Face, source: Source, box: Box, scratch: Scratch) -> _Found:
+def _find_bodies(
+    world: World, mirror: Face, source: Source, box: Box, origin_m: Triple, scratch: Scratch
+) -> _Found:
     on_last_leg = count = 0
     spread_m = math.sqrt(box.half_m[0] ** 2 + box.half_m[1] ** 2)
     for leg in range(1 + (source.height_m > 0)):
@@ -242,57 +247,63 @@ def _find_bodies(world: World, mirror: Face, source: Source, box: Box, scratch: 
         count = gather_bodies(world.bodies, tube, start.centre_m, scratch.nearby, count)
         on_last_leg = on_last_leg if leg else count
     nearby = scratch.nearby
-    unfold_bodies(world.bodies, world.screen, mirror, box.centre_m, nearby, on_last_leg, count)
+    unfold_bodies(world.bodies, world.screen, mirror, origin_m, nearby, on_last_leg, count)
     return _Found(on_last_leg, count)
 
 
 @part
 def _pass_faces(
-    world: World, scratch: Scratch, found: _Found, fan: Fan, middle_m: Triple, source: Source
+    world: World, scratch: Scratch, found: _Found, middle_m: Triple, source: Source
 ) -> bool:
     for i in range(found.count):
-        face = world.faces.all[scratch.faces[i]]
-        if not cut_by_face(
-            scratch.rays[0], fan.count, middle_m, source, face, i < found.on_last_leg
-        ):
+        face = face_at(world.faces, scratch.faces[i])
+        if not cut_by_face(scratch.rays[0], middle_m, source, face, i < found.on_last_leg):
             return False
     return True
 
 
 @part
 def _pass_bodies(
-    world: World, scratch: Scratch, found: _Found, box: Box, fan: Fan, middle_m: Triple,
-    source: Source, own_seat: int,
+    world: World, scratch: Scratch, found: _Found, fan: Fan, tip_m: Triple, shift_m: Triple,
+    own_seat: int,
 ) -> bool:  # fmt: skip
-    """An empty seat holds a body only for its own user."""
-    screen, nearby = world.screen, scratch.nearby
-    tube = tube_to(screen, from_to(middle_m, source.image_m), fan.spread_m, 0.0, 0.0, 1.0)
-    shift_m = from_to(middle_m, box.centre_m)
+    """The AP's image, and the origin of the bodies found, are measured from the fan's middle."""
+    rays, nearby, screen = scratch.rays[0], scratch.nearby, world.screen
     x_m, y_m, z_m = f32(shift_m[0]), f32(shift_m[1]), f32(shift_m[2])
-    for i in range((found.count + 15) // 16 * 16):  # whole steps of the processor; spares are idle
-        low_m = z_m + nearby.bottom_m[i]
-        nearby.in_reach[i] = reaches(
-            tube, x_m + nearby.x_m[i], y_m + nearby.y_m[i], f32(0), low_m, low_m + screen.height_m
-        )
-    count = 0
-    for i in range(found.count):
-        in_reach = nearby.in_reach[i]
-        nearby.in_reach[np.uint64(count)] = i
-        count += in_reach
-    for kept in range(count):
-        i = nearby.in_reach[kept]
-        if world.bodies.occupied[nearby.seat[i]] or nearby.seat[i] == own_seat:
-            foot_m = (x_m + nearby.x_m[i], y_m + nearby.y_m[i], z_m + nearby.bottom_m[i])
-            if not shade(scratch.rays[0], fan.count, screen, foot_m, i >= found.on_last_leg):
+    tube = tube_to(screen, tip_m, fan.spread_m, 0.0, 0.0, 1.0)
+    standing = 0
+    for place in range(sift_bodies(tube, screen, nearby, found.count, (x_m, y_m, z_m))):
+        i = np.uint64(nearby.order[place])
+        if not world.bodies.occupied[nearby.seat[i]] and nearby.seat[i] != own_seat:
+            continue
+        foot_m = (x_m + nearby.x_m[i], y_m + nearby.y_m[i], z_m + nearby.bottom_m[i])
+        is_image = np.int64(i) >= found.on_last_leg
+        if fan.count > 1:
+            if not shade_fan(rays, screen, foot_m, is_image):
                 return False
-    return True
+            continue
+        rays.foot_x_m[standing], rays.foot_y_m[standing], rays.foot_z_m[standing] = foot_m
+        rays.is_image[standing] = is_image
+        standing = (standing + 1) % FAN_WIDTH
+        if not standing and not shade_lone_ray(rays, screen, FAN_WIDTH):
+            return False
+    return not standing or shade_lone_ray(rays, screen, standing)
 
 
 @part
-def _keep_stronger(
-    rays: Rays, count: int, strongest: Strongest, user: int, turn: int, ap: int
-) -> None:
-    for ray in range(count):
+def _set_floors(rays: Rays, fan: Fan, strongest: Strongest, user: int, turn: int) -> None:
+    if fan.count == 1:
+        floor_db = strongest.aimed_db[user, 0]
+        for ray in range(FAN_WIDTH):
+            rays.floor_db[ray] = floor_db
+    else:
+        for ray in range(FAN_WIDTH):
+            rays.floor_db[ray] = strongest.aimed_db[user, np.uint64(turn + ray)]
+
+
+@part
+def _keep_stronger(rays: Rays, strongest: Strongest, user: int, turn: int, ap: int) -> None:
+    for ray in range(FAN_WIDTH):
         at, floor_db = np.uint64(turn + ray), rays.floor_db[ray]
         aimed_db, holder = rays.aimed_db[ray] - rays.body_loss_db[ray], strongest.ap[user, at]
         wins = (aimed_db > floor_db) | ((aimed_db == floor_db) & (np.int16(ap) < holder))
@@ -301,20 +312,14 @@ def _keep_stronger(
 
 
 @part
-def _write_rows(rays: Rays, count: int, user: int, ap: int, mirror: Face, rows: np.ndarray) -> int:
-    used = 0
-    for ray in range(count):
-        if is_alive(rays, ray):
-            row, towards = rows[used], arrival(rays, ray)
-            row.user, row.ap, row.via = user, ap, mirror.obstacle
-            row.length_m, row.last_leg_m = rays.length_m[ray], rays.length_m[ray] * rays.share[ray]
-            row.gain_db = rays.open_db[ray] - rays.body_loss_db[ray]
-            row.body_loss_db = rays.body_loss_db[ray]
-            back = turned(mirror, towards)
-            for axis in range(3):
-                row.arrival[axis], row.departure[axis] = towards[axis], -back[axis]
-            used += 1
-    return used
+def _write_row(rays: Rays, user: int, ap: int, mirror: Face, row: Any) -> None:
+    row.user, row.ap, row.via = user, ap, mirror.obstacle
+    row.length_m, row.last_leg_m = rays.length_m[0], rays.length_m[0] * rays.share[0]
+    row.gain_db, row.body_loss_db = rays.open_db[0] - rays.body_loss_db[0], rays.body_loss_db[0]
+    towards = arrival(rays, 0)
+    back = turned(mirror, towards)
+    for axis in range(3):
+        row.arrival[axis], row.departure[axis] = towards[axis], -back[axis]
 
 
 @in_place

@@ -111,7 +111,7 @@ class Tracer:
         return _by_user(_run(follow, jobs, progress, cores), len(seats))
 
     def users(self, facing_rad: Floats, turns_rad: Floats) -> Users:
-        """Someone in every seat, at each of these turns from the seat's facing."""
+        """Someone in every seat, at each of these turns from its facing: a multiple of 16."""
         fans = fans_of(device_offsets_m(self._settings, turns_rad))
         return Users(np.arange(len(facing_rad)), np.cos(facing_rad), np.sin(facing_rad), fans)
 
@@ -124,8 +124,9 @@ class Tracer:
         `numbers` names them in `strongest.ap`. A path that cannot be the strongest is skipped.
         """
         sources = self._sources(aps_m, axes, reflections=True)
-        # The direct rays go first, as they rule out most reflections.
-        pairs = np.argsort(sources.mirror != DIRECT, kind="stable")
+        # The likeliest to be strong go first, and rule out the rest: direct rays, then ceilings.
+        upward = self.world.faces.all["planes"][sources.mirror, 0, 2]
+        pairs = np.argsort(np.where(sources.mirror == DIRECT, -2, upward), kind="stable")
         sources = sources._replace(
             ap=sources.ap[pairs], mirror=sources.mirror[pairs], number=numbers
         )
@@ -161,10 +162,10 @@ class Tracer:
         if not hasattr(self._own, "scratch"):
             bodies, faces = 2 * (len(self.world.leaf) + WIDTH), len(self.world.faces.all)
             x_m, y_m, bottom_m = np.zeros((3, bodies), np.float32)
-            seat, in_reach = np.empty(bodies, np.int64), np.empty(bodies, np.int32)
+            seat, (in_reach, order) = np.empty(bodies, np.int64), np.empty((2, bodies), np.int32)
             self._own.scratch = Scratch(
                 np.zeros(1, RAYS),
-                Nearby(x_m, y_m, bottom_m, seat, in_reach, np.empty(8 * WIDTH, np.int64)),
+                Nearby(x_m, y_m, bottom_m, seat, in_reach, order, np.empty(8 * WIDTH, np.int64)),
                 FaceSearch(np.empty(DEEPEST, np.int64), np.empty(2 * faces, np.int64)),
                 np.empty(2 * faces, np.int64),
             )

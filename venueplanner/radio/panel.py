@@ -1,6 +1,6 @@
 """The antennas of the traced model: an AP's flat panel, and a device's cone.
 
-The functions marked `part` take single numbers, and kernels may call them.
+The functions marked `part` or `fused` take single numbers, and kernels may call them.
 """
 
 import math
@@ -10,7 +10,7 @@ import numpy as np
 
 from venueplanner.core.compiled import part
 from venueplanner.core.values import Floats
-from venueplanner.core.vector_math import atan2, f32
+from venueplanner.core.vector_math import atan2, f32, fused
 
 if TYPE_CHECKING:  # at run time it would tie every kernel's cache to the settings' source
     from venueplanner.core.settings import Settings
@@ -67,7 +67,7 @@ def panel_axes(facing_rad: Floats | float, tilt_rad: Floats | float) -> Floats:
     return np.stack([ahead, across, up], axis=-2)
 
 
-@part
+@fused
 def roll_off_db(panel: Panel, ahead: float, across: float, up: float) -> float:
     """What an element loses in a direction, given by its parts along the panel's axes.
 
