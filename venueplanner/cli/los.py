@@ -2,37 +2,25 @@
 
 import argparse
 
-from venueplanner.cli.model_flags import add_model_flags, settings_from
-from venueplanner.cli.output import add_json_flag, note, print_json, print_text, progress_line
+from venueplanner.cli.coverage_input import add_venue_arguments, venue_and_settings
+from venueplanner.cli.output import print_json, print_text, progress_line
 from venueplanner.cli.text_table import text_table
-from venueplanner.cli.venue_flags import add_import_flags, load_project
-from venueplanner.core.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("venue", metavar="VENUE", help="A layout or a project.")
     parser.add_argument(
         "--causes", action="store_true", help="With --json, add each blocked arc and its cause."
     )
-    add_json_flag(parser)
-    add_import_flags(parser)
-    add_model_flags(parser)
+    add_venue_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    project = load_project(args.venue, args)
-    venue, settings = project.venue, settings_from(args, project.settings)
-    if not len(venue.seats):
-        raise InputError(f"{args.venue} has no seats.")
+    venue, settings = venue_and_settings(args, lacking="a line of sight")
 
     # Only now, so that bad input is refused before the kernels load.
-    from venueplanner.blockage.checks import check_aps
     from venueplanner.blockage.coverage import coverage
     from venueplanner.report.coverage_tables import coverage_json, worst_seats_table
 
-    check_aps(venue, settings)
-    if not venue.aps:
-        note("The venue has no APs, so no seat has a line of sight. Add some with --aps FILE.")
     with progress_line() as progress:
         found = coverage(venue, settings, progress)
     if args.json:

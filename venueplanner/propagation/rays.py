@@ -52,6 +52,7 @@ RAYS = np.dtype([
     ("east_m", "f4", FAN_WIDTH),  # x_m and y_m again, in single precision
     ("north_m", "f4", FAN_WIDTH),
     ("turn_m", "f4", FAN_WIDTH),  # from the device to the mirror, in plan
+    ("inside_m", "f4", FAN_WIDTH),  # negative where the ray misses the mirror
     ("open_db", "f4", FAN_WIDTH),  # the gain without bodies; −∞ where there is no path
     ("aimed_db", "f4", FAN_WIDTH),  # the same, less the roll-off
     ("body_loss_db", "f4", FAN_WIDTH),
@@ -96,15 +97,17 @@ def strike_mirror(
         for ray in range(FAN_WIDTH):
             rays.share[ray], rays.turn_m[ray], rays.open_db[ray] = 1, 1, 0
         return True
-    struck = 0
     for ray in range(FAN_WIDTH):
         device_m = (middle_m[0] + rays.x_m[ray], middle_m[1] + rays.y_m[ray], middle_m[2])
         in_front_m = height_m(mirror.plane, device_m)
         rays.share[ray] = rays.turn_m[ray] = share = in_front_m / (in_front_m + source.height_m)
-        inside = depth_m(mirror, between(device_m, source.image_m, share)) >= 0
-        exists = inside & (in_front_m > ON_FACE_M)
-        rays.open_db[ray] = 0.0 if exists else -np.inf
-        struck |= exists
+        inside_m = depth_m(mirror, between(device_m, source.image_m, share))
+        rays.inside_m[ray] = min(inside_m, in_front_m - ON_FACE_M)
+    struck = np.int32(0)
+    for ray in range(FAN_WIDTH):
+        exists = rays.inside_m[ray] >= 0
+        rays.open_db[ray] = f32(0) if exists else f32(-np.inf)
+        struck = np.int32(struck | exists)
     return struck > 0
 
 

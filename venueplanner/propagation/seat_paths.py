@@ -39,3 +39,12 @@ class SeatSignal(ArrayValue):
     turns_rad: Floats  # from the seat's facing, −π to π
     by_turn_dbm: Floats  # (APs, turns): each AP's signal; NaN where it has no path
     weakest_link_dbm: float
+    chosen: int = 0  # which of an AP's paths the user is looking at, from its strongest
+
+    def paths_of(self, ap: int | None) -> list[SeatPath]:
+        return [path for path in self.paths if path.ap == ap]
+
+    def path_of(self, ap: int | None) -> SeatPath | None:
+        """The chosen one."""
+        own = self.paths_of(ap)
+        return own[self.chosen if self.chosen < len(own) else 0] if own else None

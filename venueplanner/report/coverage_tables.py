@@ -9,7 +9,7 @@ from venueplanner.blockage.coverage import Coverage
 from venueplanner.blockage.explanation import explain
 from venueplanner.core.chart import Chart, Series
 from venueplanner.core.values import Floats, Ints
-from venueplanner.propagation.link_budget import LinkBudget
+from venueplanner.propagation.signal_map import SignalMap
 from venueplanner.report.study_charts import QUANTILES
 from venueplanner.report.table import Column, Table
 from venueplanner.venue.model import Venue
@@ -47,8 +47,13 @@ def coverage_chart(found: Coverage) -> Chart:
     return Chart("Seats' coverage", "Any AP in sight (%)", "Share of seats below", (series,))
 
 
-def seat_table(found: Coverage, budget: LinkBudget) -> Table:
-    seats = found.venue.seats
+def seat_table(found: Coverage | None, signal: SignalMap | None) -> Table:
+    """One of the two may be missing. Its columns are then blank."""
+    given = found or signal
+    assert given is not None
+    seats, aps = given.venue.seats, given.venue.aps
+    blank = np.full(len(seats), None)
+    names = np.array([*(ap.name for ap in aps), None], object)
     columns: list[tuple[Column, Any]] = [
         (Column("id", "Seat"), seats.id),
         (Column("section", "Section"), seats.section),
@@ -59,13 +64,21 @@ def seat_table(found: Coverage, budget: LinkBudget) -> Table:
             for i, axis in enumerate("xyz")
         ),
         (Column("occupied", "Occupied"), seats.occupied),
-        (Column("p_any", "P(any AP)", 3), found.p_any),
-        (Column("ceiling_dbm", "802.11ad ceiling (dBm)", 1), budget.power_dbm),
-        (Column("ceiling_mbps", "802.11ad ceiling (Mbit/s)", 0), budget.rate_mbps),
-        *(
-            (Column(f"p_los_{i}", f"P(LoS) to {ap.name}", 3), found.p_by_ap[i])
-            for i, ap in enumerate(found.venue.aps)
+        (Column("p_any", "P(any AP)", 3), found.p_any if found else blank),
+        (
+            Column("ceiling_dbm", "802.11ad ceiling (dBm)", 1),
+            signal.median_dbm if signal else blank,
         ),
+        (
+            Column("ceiling_mbps", "802.11ad ceiling (Mbit/s)", 0),
+            signal.rate_mbps if signal else blank,
+        ),
+        *(
+            (Column(f"p_los_{i}", f"P(LoS) to {ap.name}", 3), found.p_by_ap[i] if found else blank)
+            for i, ap in enumerate(aps)
+        ),
+        (Column("link_outage", "Link outage", 3), signal.outage if signal else blank),
+        (Column("serving_ap", "Serving AP"), names[signal.serving_ap] if signal else blank),
     ]
     rows = list(zip(*(values.tolist() for _, values in columns), strict=True))
     return Table("Seats", tuple(column for column, _ in columns), rows)
