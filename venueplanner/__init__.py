@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from venueplanner.planning.studies.plan import StudyPlan
     from venueplanner.planning.studies.runner import run_study
     from venueplanner.propagation.inspection import inspect_seat
+    from venueplanner.propagation.seat_tracing import trace_paths
     from venueplanner.propagation.tracker import signal_map
     from venueplanner.radio.channel import Channel
     from venueplanner.report.writing import write_report
@@ -65,6 +66,7 @@ __all__ = [
     "run_study",
     "save_project",
     "signal_map",
+    "trace_paths",
     "write_channel",
     "write_report",
     "write_venue_csv",
@@ -100,6 +102,7 @@ _HOMES = {
     "run_study": "planning.studies.runner",
     "save_project": "files.project.file",
     "signal_map": "propagation.tracker",
+    "trace_paths": "propagation.seat_tracing",
     "write_channel": "files.channel_file",
     "write_report": "report.writing",
     "write_venue_csv": "files.venue_csv",

@@ -71,7 +71,7 @@ def paths_of(workspace: Workspace) -> SeatSignal | None:
     if found is None or found.seat != workspace.probed_seat:
         return None
     sizes = [(len(each.seats), len(each.aps), len(each.obstacles)) for each in (found.venue, venue)]
-    return found if sizes[0] == sizes[1] else None
+    return replace(found, chosen=workspace.viewing.path) if sizes[0] == sizes[1] else None
 
 
 def _beam(workspace: Workspace) -> tuple[Floats, Floats, int] | None:

@@ -61,6 +61,7 @@ class Viewing:
     level: int | None = None  # the one in focus, with the others faint; None shows all alike
     orientation_rad: float | None = None  # of the probed person; None is as they sit
     seat_tab: str = "sight"  # what the inspector explains of a seat: "sight" or "signal"
+    path: int = 0  # which of the probed seat's paths from that AP is taken apart
     study_case: int = 0  # the row of the study's summary that its maps are of
     tool: str = "select"
 

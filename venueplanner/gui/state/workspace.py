@@ -164,12 +164,14 @@ class Workspace(QObject):
         if (shown := self.shown_seats()) is not None:
             selection = replace(selection, seats=selection.seats[shown[selection.seats]])
         ap = self._ap_for(int(selection.seats[0])) if len(selection.seats) == 1 else self.viewing.ap
-        self.viewing = replace(self.viewing, orientation_rad=None, ap=ap)
+        self.viewing = replace(self.viewing, orientation_rad=None, ap=ap, path=0)
         self.document.select(selection)
 
     def view(self, **values: Any) -> None:
         if (name := values.get("map")) in (*SIGHT_MAPS, *SIGNAL_MAPS, *CAPACITY_MAPS):
             values.setdefault("seat_tab", "sight" if name in SIGHT_MAPS else "signal")
+        if "ap" in values:
+            values.setdefault("path", 0)
         self.viewing = replace(self.viewing, **values)
         if "hidden" in values:
             self.select(self.selection)
