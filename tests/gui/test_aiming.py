@@ -9,8 +9,9 @@ from PySide6.QtTest import QTest
 
 from tests.gui.driver import LEFT, PLAIN, SHIFT
 from tests.gui.test_editing import undo_steps
-from venueplanner.drawing import fixtures
 from venueplanner.drawing.aims import aim_handles
+from venueplanner.drawing.stamps import Stamps
+from venueplanner.drawing.strokes import tag
 from venueplanner.gui.theme import current_theme
 from venueplanner.venue.generators import rectangle
 from venueplanner.venue.model import AccessPoint
@@ -118,17 +119,17 @@ def test_a_misplaced_ap_is_pointed_out_everywhere(user, hall, at_m, height, word
 
 def test_two_hundred_aps_are_small_and_can_each_be_found(user, hall, monkeypatch):
     aps = [AccessPoint(f"AP{n}", n % 20 - 10, n // 20 + 1, 5 + n % 7) for n in range(200)]
-    named, stamp = [], fixtures._stamp
+    named, paint = [], Stamps.paint
 
-    def record(painter, centre, size, paint, *look):
-        named.extend(look[:1] if paint is fixtures.tag else ())
-        stamp(painter, centre, size, paint, *look)
+    def record(stamps, painter):
+        named.extend(stamp.look[0] for stamp in stamps.stamps if stamp.paint is tag)
+        paint(stamps, painter)
 
     user.load(replace(hall, aps=aps))
     user.click((3, 8))
     user.settle()
     assert user.selection.aps == (153,)
-    monkeypatch.setattr(fixtures, "_stamp", record)
+    monkeypatch.setattr(Stamps, "paint", record)
     user.plan.repaint()
     assert named == ["AP153"]
     user.plan.zoom(4)

@@ -3,19 +3,21 @@
 import math
 
 from PySide6.QtCore import QLineF, QPointF
-from PySide6.QtGui import QColor, QPainter, QPolygonF
+from PySide6.QtGui import QColor, QPainter
 
 from venueplanner.drawing.colours import Theme
 from venueplanner.drawing.fixtures import heading
 from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.stamps import Stamp, Stamps
 from venueplanner.drawing.strokes import NO_BRUSH, pen, tint
 from venueplanner.drawing.viewport import Viewport
 from venueplanner.venue.footprints import Footprint, footprint
+from venueplanner.venue.outlines import encloses_point
 from venueplanner.venue.rooms import ceiling_over
 
 _TURN_PX = 36.0  # from an AP to its turning handle
 _APART_PX = 22.0  # the least between the AP and its two handles, so that each can be grabbed
-_MOST_FILLED = 4
+_MOST_BOLD = 4
 
 
 def footprinted_aps(scene: Scene) -> list[int]:
@@ -27,17 +29,20 @@ def footprinted_aps(scene: Scene) -> list[int]:
 
 def paint_footprints(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
     venue, chosen, shown = scene.venue, scene.selection.aps, footprinted_aps(scene)
+    painter.setBrush(NO_BRUSH)
     for ap in shown:
-        outline = view.polygon(_footprint(scene, ap).outline_m.tolist())
-        if ceiling := ceiling_over(venue, venue.aps[ap].xyz_m):
-            outline = _within(outline, view.polygon(ceiling.outline_m))
-        lit = ap in chosen and len(chosen) <= _MOST_FILLED
-        painter.setBrush(NO_BRUSH)
-        if lit:  # a pale edge keeps the line clear over any colour of seat
-            painter.setPen(pen(tint(theme.canvas, 0.75), 4))
+        outline_m = _footprint(scene, ap).outline_m[:, :2].tolist()
+        outline, ceiling = view.polygon(outline_m), ceiling_over(venue, venue.aps[ap].xyz_m)
+        if ceiling and not all(encloses_point(ceiling.outline_m, at_m) for at_m in outline_m):
+            outline = outline.intersected(view.polygon(ceiling.outline_m))
+        if ap in chosen and len(chosen) <= _MOST_BOLD:
+            # Qt draws a hairline several times as fast as a wider line, so this is three of them.
+            painter.setPen(pen(theme.accent, 1))
+            for x_px, y_px in ((0, -0.5), (-0.45, 0.3), (0.45, 0.3)):
+                painter.drawPolygon(outline.translated(x_px, y_px))
+        else:
+            painter.setPen(pen(tint(theme.ink, 0.45), 1))
             painter.drawPolygon(outline)
-        painter.setPen(pen(theme.accent, 1.8) if lit else pen(tint(theme.ink, 0.45), 1))
-        painter.drawPolygon(outline)
 
 
 def aim_handles(scene: Scene, view: Viewport, ap: int) -> tuple[QPointF, QPointF]:
@@ -57,9 +62,14 @@ def paint_aim_handles(
     start = centre + heading(math.radians(scene.aims[ap].facing_deg)) * 15
     painter.setPen(pen(theme.accent, 1.5))
     painter.drawLines([QLineF(start, turn), QLineF(start, target)])
+    handles = ((turn, _paint_knob), (target, paint_target))
+    Stamps([Stamp(at, (22, 22), paint, (theme,)) for at, paint in handles]).paint(painter)
+
+
+def _paint_knob(painter: QPainter, at: QPointF, theme: Theme) -> None:
+    painter.setPen(pen(theme.accent, 1.5))
     painter.setBrush(QColor(theme.panel))
-    painter.drawEllipse(turn, 4.5, 4.5)
-    paint_target(painter, target, theme)
+    painter.drawEllipse(at, 4.5, 4.5)
 
 
 def paint_target(painter: QPainter, at: QPointF, theme: Theme) -> None:
@@ -71,10 +81,6 @@ def paint_target(painter: QPainter, at: QPointF, theme: Theme) -> None:
 
 def _footprint(scene: Scene, ap: int) -> Footprint:
     return footprint(scene.venue, scene.settings, scene.venue.aps[ap].xyz_m, scene.aims[ap])
-
-
-def _within(outline: QPolygonF, room: QPolygonF) -> QPolygonF:
-    return outline if outline.subtracted(room).isEmpty() else outline.intersected(room)
 
 
 def _room_ahead_px(view: Viewport, centre: QPointF, ahead: QPointF) -> float:

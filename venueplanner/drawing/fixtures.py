@@ -1,20 +1,20 @@
 """APs on the plan. Markers shrink and names thin out where there are too many to read."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import NamedTuple
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF
-from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from venueplanner.drawing.colours import SERIES, Theme, series_colour
 from venueplanner.drawing.scene import Scene
-from venueplanner.drawing.strokes import CENTRE, FAINT, is_on_screen, pen, tag, tag_size, text, tint
+from venueplanner.drawing.stamps import Stamp, Stamps
+from venueplanner.drawing.strokes import CENTRE, FAINT, pen, tag, tag_size, text, tint
 from venueplanner.drawing.structure import stage_box
 from venueplanner.drawing.viewport import Viewport
-from venueplanner.venue.aims import Aim
+from venueplanner.venue.aims import Aim, Spot
 from venueplanner.venue.model import AccessPoint
 from venueplanner.venue.siting import misplaced_aps
 
@@ -30,7 +30,11 @@ def heading(angle_rad: float) -> QPointF:
 
 
 def ap_radius_px(view: Viewport, aps: Sequence[AccessPoint]) -> float:
-    radius_px = min(max(_spacing_px(view, aps) / 6.5, _LEAST_RADIUS_PX), AP_RADIUS_PX)
+    return _radius_px(_spacing_px(view, aps))
+
+
+def _radius_px(spacing_px: float) -> float:
+    radius_px = min(max(spacing_px / 6.5, _LEAST_RADIUS_PX), AP_RADIUS_PX)
     return round(2 * radius_px) / 2
 
 
@@ -52,51 +56,70 @@ def ap_colours(scene: Scene) -> list[str]:
     return [_PLAIN] * len(aps)
 
 
+class _Look(NamedTuple):
+    ap: AccessPoint
+    aim: Aim | None
+    colour: str
+    faint: bool = False
+    chosen: bool = False
+    misplaced: bool = False
+
+
 def paint_aps(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
-    aps, chosen, faint = scene.venue.aps, set(scene.selection.aps), set(scene.faint.aps)
-    misplaced, radius_px = misplaced_aps(scene.venue), ap_radius_px(view, aps)
-    colours, aims = ap_colours(scene), scene.aims
-    seen = np.flatnonzero(view.sees(scene.venue.ap_positions_m(), 30 / view.px_per_m)).tolist()
-    for index in sorted(seen, key=lambda i: (i not in faint, i in chosen)):
-        painter.setOpacity(FAINT if scene.proposed or index in faint else 1.0)
-        large = index in chosen and len(chosen) <= len(SERIES)
-        size_px = AP_RADIUS_PX if large or index in misplaced else radius_px
-        look = (colours[index], _rounded(aims[index]), size_px, index in chosen, index in misplaced)
-        _stamp(painter, view.point(aps[index].xyz_m), QSizeF(44, 44), _paint_marker, *look, theme)
-    painter.setOpacity(1.0)
-    if scene.proposed:
-        _paint_proposed(painter, view, scene, theme)
-    elif scene.ap_names:
-        urgent = [i for i in seen if i in misplaced or (i in chosen and len(chosen) <= len(SERIES))]
-        roomy = _spacing_px(view, aps) >= _NAMED_FROM_PX
-        others = [i for i in seen if roomy and i not in faint and i not in urgent]
-        named = [(aps[i], aims[i]) for i in urgent + others]
-        _paint_names(painter, view, scene, named, theme)
-
-
-def _paint_proposed(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
-    radius_px = ap_radius_px(view, scene.proposed)
-    aimed = [
-        (ap, None if ap.facing_deg is None else Aim(ap.facing_deg, ap.tilt_deg or 0.0))
+    aps, chosen, misplaced = scene.venue.aps, set(scene.selection.aps), misplaced_aps(scene.venue)
+    faint = set(range(len(aps)) if scene.proposed else scene.faint.aps)
+    looks = [
+        _Look(ap, aim, colour, index in faint, index in chosen, index in misplaced)
+        for index, (ap, aim, colour) in enumerate(
+            zip(aps, scene.aims, ap_colours(scene), strict=True)
+        )
+    ]
+    proposed = [
+        _Look(
+            ap,
+            None if ap.facing_deg is None else Aim(ap.facing_deg, ap.tilt_deg or 0),
+            theme.accent,
+        )
         for ap in scene.proposed
     ]
-    for ap, aim in aimed:
-        look = (theme.accent, aim and _rounded(aim), radius_px, False, False, theme)
-        _stamp(painter, view.point(ap.xyz_m), QSizeF(44, 44), _paint_marker, *look)
-    if scene.ap_names and _spacing_px(view, scene.proposed) >= _NAMED_FROM_PX:
-        _paint_names(painter, view, scene, aimed, theme)
+    # The selected few are a group of their own, so that the others' layout outlasts their drag.
+    few = len(chosen) <= len(SERIES)
+    for group, spacing_px in (
+        ([look for look in looks if not (few and look.chosen)], _spacing_px(view, aps)),
+        ([look for look in looks if few and look.chosen], math.inf),
+        (proposed, _spacing_px(view, scene.proposed)),
+    ):
+        if group:
+            sizing = (_radius_px(spacing_px), spacing_px >= _NAMED_FROM_PX)
+            stage_m = scene.venue.stage_m
+            _laid_out(view, tuple(group), *sizing, scene.ap_names, stage_m, theme).paint(painter)
 
 
-def _paint_names(
-    painter: QPainter,
-    view: Viewport,
-    scene: Scene,
-    aps: Sequence[tuple[AccessPoint, Aim | None]],
-    theme: Theme,
-) -> None:
+@lru_cache(maxsize=6)
+def _laid_out(
+    view: Viewport, looks: tuple[_Look, ...], radius_px: float, roomy: bool, named: bool,
+    stage_m: Spot, theme: Theme,
+) -> Stamps:  # fmt: skip
+    """A misplaced AP is always large and named."""
+    box, markers, to_name = view.rect.adjusted(-30, -30, 30, 30), [], []
+    for look in sorted(looks, key=lambda look: (not look.faint, look.misplaced)):
+        if box.contains(centre := view.point(look.ap.xyz_m)):
+            size_px = AP_RADIUS_PX if look.misplaced else radius_px
+            marker = (look.colour, look.aim and _rounded(look.aim), size_px, *look[-2:], theme)
+            span_px = (4.4 * size_px + 4,) * 2
+            markers.append(
+                Stamp(centre, span_px, _paint_marker, marker, FAINT if look.faint else 1)
+            )
+            to_name += [look] * (named and not look.faint and (roomy or look.misplaced))
+    to_name.sort(key=lambda look: not look.misplaced)
+    return Stamps([*markers, *_names(view, to_name, [stage_box(stage_m, view)], theme)])
+
+
+def _names(
+    view: Viewport, looks: list[_Look], taken: list[QRectF], theme: Theme
+) -> Iterator[Stamp]:
     """Each on the side away from its pointer, or the other; left out if both are taken."""
-    taken = [stage_box(scene, view)]
-    for ap, aim in aps:
+    for ap, aim, *_ in looks:
         words = ap.name + " (pinned)" * ap.pinned
         below = 1 if aim is None or math.sin(math.radians(aim.facing_deg)) > -0.5 else -1
         for side in (below, -below):
@@ -104,39 +127,13 @@ def _paint_names(
             box.moveCenter(view.point(ap.xyz_m) + QPointF(0, side * (AP_RADIUS_PX + 11)))
             if not any(map(box.intersects, taken)):
                 taken.append(box)
-                _stamp(painter, box.center(), box.size() + QSizeF(2, 2), tag, words, theme)
+                yield Stamp(box.center(), (box.width() + 2, box.height() + 2), tag, (words, theme))
                 break
 
 
 def _rounded(aim: Aim) -> tuple[int, int]:
     """Finer than a marker shows, and coarse enough for markers to share their pictures."""
     return 3 * round(aim.facing_deg / 3), 10 * round(aim.tilt_deg / 10)
-
-
-def _stamp(
-    painter: QPainter, centre: QPointF, size: QSizeF, paint: Callable[..., None], *look: Any
-) -> None:
-    """Drawing sixteen APs afresh would take a quarter of each frame of a drag."""
-    if is_on_screen(painter) and not painter.transform().isScaling():
-        width, height = math.ceil(size.width()), math.ceil(size.height())
-        image = _picture(width, height, painter.device().devicePixelRatioF(), paint, look)
-        painter.drawImage(centre - QPointF(width / 2, height / 2), image)
-    else:
-        paint(painter, centre, *look)
-
-
-@lru_cache(maxsize=2048)
-def _picture(
-    width: int, height: int, ratio: float, paint: Callable[..., None], look: tuple[Any, ...]
-) -> QImage:
-    size = (QSizeF(width, height) * ratio).toSize()
-    image = QImage(size, QImage.Format.Format_ARGB32_Premultiplied)
-    image.setDevicePixelRatio(ratio)
-    image.fill(0)
-    with QPainter(image) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        paint(painter, QPointF(width / 2, height / 2), *look)
-    return image
 
 
 def _paint_marker(

@@ -16,6 +16,7 @@ from venueplanner.drawing.ground import backdrop_corners_m, paint_ground
 from venueplanner.drawing.legend import LEGEND_WIDTH_PX, gain_scale, paint_legend, paint_scale_bar
 from venueplanner.drawing.links import paint_allocation
 from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.stamps import Stamp, Stamps
 from venueplanner.drawing.strokes import CENTRE, tag, text
 from venueplanner.drawing.structure import paint_building, paint_structure
 from venueplanner.drawing.viewport import Viewport
@@ -24,6 +25,7 @@ from venueplanner.planning.placement.goal import GainMap
 _SEAT_RADIUS_M = 0.23
 _NUMBERS_FROM_PX_PER_M = 85
 _USUAL_LEGEND_HEIGHT_PX = 130
+_SCALE_BAR_PX = (220, 40)
 
 
 def fitted(view: Viewport, scene: Scene, points_m: Floats | None = None) -> Viewport:
@@ -80,7 +82,8 @@ class PlanPainter:
         paint_aps(painter, view, scene, theme)
         if scene.gains is not None:
             _mark_best(painter, view, scene.gains, theme)
-        paint_scale_bar(painter, view, theme)
+        corner = QPointF(_SCALE_BAR_PX[0] / 2, view.height_px - _SCALE_BAR_PX[1] / 2)
+        Stamps([Stamp(corner, _SCALE_BAR_PX, _scale_bar, (view.px_per_m, theme))]).paint(painter)
 
     def _paint_seats(
         self, painter: QPainter, view: Viewport, scene: Scene, theme: Theme, radius_px: float
@@ -126,6 +129,14 @@ class PlanPainter:
         radius_px = max(0.72 * gains.spacing_m * view.px_per_m, 1.5)
         points_m, shade = gains.points_m[order, :2], scale.shade(gains.gain[order])
         self._dots["gains"].paint(painter, view, points_m, radius_px, scale.colours, shade)
+
+
+def _scale_bar(painter: QPainter, centre: QPointF, px_per_m: float, theme: Theme) -> None:
+    view = Viewport(*_SCALE_BAR_PX, px_per_m=px_per_m)
+    painter.save()
+    painter.translate(centre - view.rect.center())
+    paint_scale_bar(painter, view, theme)
+    painter.restore()
 
 
 def _paint_numbers(

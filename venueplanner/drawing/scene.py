@@ -25,6 +25,8 @@ if TYPE_CHECKING:  # these load numba, which the window starts without
     from venueplanner.blockage.explanation import Explanation
     from venueplanner.blockage.shadows import Shadows
 
+_NOTHING = Selection()
+
 
 @dataclass(frozen=True, eq=False)
 class Probe:
@@ -85,7 +87,7 @@ class Scene:
     def faint(self) -> Selection:
         """The seats, APs, obstacles and mounts of the other levels."""
         level = self.chosen_level
-        return Selection() if level is None else off_level(self.venue, level, self.shown)
+        return _NOTHING if level is None else off_level(self.venue, level, self.shown)
 
     def extent_m(self) -> Floats:
         """The points that a fitted view must hold."""

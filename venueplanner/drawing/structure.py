@@ -1,16 +1,19 @@
 """The building on the plan: its rooms, floors, other obstacles and mounts, and the stage."""
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from venueplanner.drawing.colours import Theme
 from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.stamps import Stamp, Stamps
 from venueplanner.drawing.strokes import CENTRE, FAINT, NO_BRUSH, NO_PEN, pen, text, tint
 from venueplanner.drawing.viewport import Viewport
+from venueplanner.venue.aims import Spot
 from venueplanner.venue.model import Mount, Obstacle, Venue
 from venueplanner.venue.rooms import rooms_of, shell_of
 from venueplanner.venue.siting import FLOOR_KINDS
 
+_STAGE = QRectF(-29, -10, 58, 20)
 _OVERHEAD_M = 1.5  # an obstacle this far above the lowest floor is drawn see-through
 
 
@@ -20,10 +23,8 @@ def is_solid(venue: Venue, obstacle: Obstacle) -> bool:
     return low and obstacle.kind not in ("ceiling", *FLOOR_KINDS)
 
 
-def stage_box(scene: Scene, view: Viewport) -> QRectF:
-    box = QRectF(0, 0, 58, 20)
-    box.moveCenter(view.point(scene.venue.stage_m))
-    return box
+def stage_box(stage_m: Spot, view: Viewport) -> QRectF:
+    return _STAGE.translated(view.point(stage_m))
 
 
 def paint_building(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
@@ -64,8 +65,13 @@ def paint_structure(painter: QPainter, view: Viewport, scene: Scene, theme: Them
         painter.drawPolygon(view.polygon(obstacle.outline_m))
     for index in selection.mounts:
         _paint_mount(painter, view, venue.mounts[index], QColor(theme.accent), 1)
-    box = stage_box(scene, view)
-    painter.setPen(pen(theme.accent, 2.5) if selection.stage else NO_PEN)
+    stage = Stamp(view.point(venue.stage_m), (64, 26), _paint_stage, (selection.stage, theme))
+    Stamps([stage]).paint(painter)
+
+
+def _paint_stage(painter: QPainter, centre: QPointF, chosen: bool, theme: Theme) -> None:
+    box = _STAGE.translated(centre)
+    painter.setPen(pen(theme.accent, 2.5) if chosen else NO_PEN)
     painter.setBrush(QColor(theme.solid))
     painter.drawRoundedRect(box, 4, 4)
     text(painter, box, "STAGE", theme.panel, 10, CENTRE, bold=True)

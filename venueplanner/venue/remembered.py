@@ -14,16 +14,16 @@ _MOST_ANSWERS = 4096
 
 def remembered(function: Function) -> Function:
     """Cache by the identity of immutable arguments, as seats are too large to hash each frame."""
-    recent: list[tuple[tuple[Any, ...], Any]] = []
+    # Each entry holds its arguments, so that their ids cannot pass to other objects.
+    recent: dict[tuple[int, ...], tuple[Any, tuple[Any, ...]]] = {}
 
     @wraps(function)
     def recall(*parts: Any) -> Any:
-        for known, answer in tuple(recent):
-            if all(a is b for a, b in zip(known, parts, strict=True)):
-                return answer
-        answer = function(*parts)
-        recent[:] = [(parts, answer), *recent[: _KEPT - 1]]
-        return answer
+        if (entry := recent.get(key := tuple(map(id, parts)))) is None:
+            entry = recent[key] = function(*parts), parts
+            for old in list(recent)[:-_KEPT]:
+                recent.pop(old, None)  # another thread may have been here first
+        return entry[0]
 
     return cast(Function, recall)
 

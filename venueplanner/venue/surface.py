@@ -1,5 +1,7 @@
 """The seating as smooth surfaces, one for each level, on which an AP's aim can land."""
 
+import math
+
 import numpy as np
 
 from venueplanner.core.values import Floats
@@ -28,16 +30,22 @@ class Surfaces:
 
     def farthest_m(self, at_m: tuple[float, ...]) -> float:
         """In plan, from a point to the far corner of the seating."""
-        corners_m = np.array([self._origin_m, self._origin_m + self._shape * self._cell_m])
-        return float(np.hypot(*np.abs(corners_m - at_m[:2]).max(axis=0)))
+        half_m = self._shape * (self._cell_m / 2)
+        return math.hypot(*(np.abs(self._origin_m + half_m - at_m[:2]) + half_m))
 
-    def floors_m(self, points_m: Floats) -> Floats:
-        """Shaped (levels, ...) for points shaped (..., 2), and NaN off an upper level."""
-        at = ((points_m - self._origin_m) / self._cell_m).clip(0, self._shape - 1.000001)
-        cell = at.astype(np.int64)
-        (i, j), (east, north) = np.moveaxis(cell, -1, 0), np.moveaxis(at - cell, -1, 0)
+    def floors_m(self, x_m: Floats, y_m: Floats) -> Floats:
+        """Bilinear. Shaped (levels, *x_m.shape), and NaN off an upper level."""
+        east, north = (
+            ((along_m - origin_m) / self._cell_m).clip(0, cells - 1.000001)
+            for along_m, origin_m, cells in zip(
+                (x_m, y_m), self._origin_m, self._shape, strict=True
+            )
+        )
+        i, j = east.astype(np.int64), north.astype(np.int64)
+        east, north = east - i, north - j
         grids_m, rows = self._grids_m.reshape(len(self._grids_m), -1), self._shape[1]
-        sw, nw, se, ne = (grids_m.take(i * rows + j + k, axis=1) for k in (0, 1, rows, rows + 1))
+        corner = i * rows + j
+        sw, nw, se, ne = (grids_m.take(corner + k, axis=1) for k in (0, 1, rows, rows + 1))
         south_m, north_m = sw + east * (se - sw), nw + east * (ne - nw)
         return south_m + north * (north_m - south_m)
 

@@ -25,7 +25,7 @@ def thing_at(scene: Scene, view: Viewport, at: QPointF) -> Selection:
     gaps_px[list(faint.aps)] = np.inf
     if gaps_px.min(initial=np.inf) <= ap_radius_px(view, venue.aps) + 2:
         return Selection(aps=(int(gaps_px.argmin()),))
-    if stage_box(scene, view).contains(at):
+    if stage_box(venue.stage_m, view).contains(at):
         return Selection(stage=True)
     left_out = {*faint.obstacles, *(room.ceiling for room in rooms_of(venue))}
     obstacles = [(i, shape) for i, shape in enumerate(venue.obstacles) if i not in left_out]
