@@ -74,9 +74,9 @@ def test_several_aps_are_aimed_at_a_spot_and_then_automatically(user, hall):
 
 def test_a_dropped_ap_aims_at_the_seats_and_shows_its_footprint(user):
     def inked():
-        image, accent = user.plan.grab().toImage(), current_theme().accent
-        line = [user.px((x_m / 20, 6.5)) for x_m in range(120, 190)]  # west of its marker
-        return accent in {image.pixelColor(at).name() for at in line}
+        image = user.plan.grab().toImage()
+        line = [image.pixelColor(user.px((x_m / 20, 7.5))) for x_m in range(135, 190)]
+        return any(colour.blue() > colour.red() + 100 for colour in line)  # the accent
 
     assert not inked()
     user.drag_ap_to((10, 6))

@@ -49,9 +49,12 @@ def _spacing_px(view: Viewport, aps: Sequence[AccessPoint]) -> float:
 
 
 def ap_colours(scene: Scene) -> list[str]:
-    """Past the number of colours they would only confuse, unless seats or links take them too."""
+    """An AP's colour means what it means on the seats. Past the number of colours, all are alike."""
     aps, kinds = scene.venue.aps, scene.seat_map.scale.kinds if scene.seat_map else ()
-    if len(aps) <= len(SERIES) or scene.run is not None or kinds[:1] == (aps[0].name,):
+    if kinds and kinds[0] not in (ap.name for ap in aps[:1]):  # the kinds are channels
+        channels = scene.channels or [ap.channel for ap in aps]
+        return [series_colour(channel - 1) if channel else _PLAIN for channel in channels]
+    if len(aps) <= len(SERIES) or scene.run is not None or kinds:
         return [series_colour(index) for index in range(len(aps))]
     return [_PLAIN] * len(aps)
 

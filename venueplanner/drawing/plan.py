@@ -35,7 +35,8 @@ def fitted(view: Viewport, scene: Scene, points_m: Floats | None = None) -> View
         if scene.backdrop is not None and (scene.backdrop.image or not len(scene.venue.seats)):
             points_m = np.concatenate([points_m, backdrop_corners_m(scene.backdrop)])
     legend_px = LEGEND_WIDTH_PX if scene.seat_map or scene.venue.aps else 0
-    beside = view.fitted(points_m, view.rect.adjusted(30, 18, -30 - legend_px, -18))
+    top_px = 18 if scene.venue.aps else 44  # the window's banner then says what to do next
+    beside = view.fitted(points_m, view.rect.adjusted(30, top_px, -30 - legend_px, -18))
     if view.height_px < 2 * _USUAL_LEGEND_HEIGHT_PX:
         return beside
     under = view.fitted(points_m, view.rect.adjusted(14, _USUAL_LEGEND_HEIGHT_PX, -14, -40))

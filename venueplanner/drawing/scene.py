@@ -60,6 +60,7 @@ class Scene:
     proposed: tuple[AccessPoint, ...] = ()
     level: int | None = None  # of `levels_of(venue.seats)`; the others are faint. None is all.
     hint: str = ""  # a line under the legend, for the window alone
+    channels: tuple[int | None, ...] = ()  # of each AP, where a verdict has chosen them
     ap_names: bool = True
     all_footprints: bool = False  # and not only those of the selected APs
 

@@ -12,6 +12,7 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
 NO_PEN, NO_BRUSH = Qt.PenStyle.NoPen, Qt.BrushStyle.NoBrush
+_TALL_PX = 10_000
 FAINT = 0.3  # the opacity of what is on another level, or about to be replaced
 
 
@@ -64,12 +65,19 @@ def paragraph(
 ) -> float:  # fmt: skip
     """Wrapped plain text from the top of the box. Returns its height; no painter only measures."""
     chosen, words = font(size_px, bold=bold), "\n".join(map(display_line, words.splitlines()))
-    tall = QRectF(box.left(), box.top(), box.width(), 10_000)
     if painter:
         painter.setFont(chosen)
         painter.setPen(QColor(colour))
-        painter.drawText(tall, Qt.TextFlag.TextWordWrap, words)
-    return QFontMetricsF(chosen).boundingRect(tall, Qt.TextFlag.TextWordWrap, words).height()
+        painter.drawText(
+            QRectF(box.left(), box.top(), box.width(), _TALL_PX), Qt.TextFlag.TextWordWrap, words
+        )
+    return _height_px(words, box.width(), size_px, bold)
+
+
+@lru_cache(maxsize=256)
+def _height_px(words: str, box_px: float, size_px: int, bold: bool) -> float:
+    metrics, box = QFontMetricsF(font(size_px, bold=bold)), QRectF(0, 0, box_px, _TALL_PX)
+    return metrics.boundingRect(box, Qt.TextFlag.TextWordWrap, words).height()
 
 
 @lru_cache(maxsize=2048)

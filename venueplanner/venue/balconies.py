@@ -12,8 +12,9 @@ from venueplanner.venue.floors import floors_under, with_floor
 from venueplanner.venue.levels import level_number, levels_of
 from venueplanner.venue.model import Point, Venue
 from venueplanner.venue.rake import raked
-from venueplanner.venue.selection import Selection
+from venueplanner.venue.selection import Selection, whole_sections
 
+_AISLE_M = 1.1  # from seat to seat
 _OVER_M = 1.0  # a seat this near in plan is beneath another
 
 
@@ -21,6 +22,21 @@ _OVER_M = 1.0  # a seat this near in plan is beneath another
 class BalconyStyle:
     storey_m: float  # the least height from a seat's floor to that of one over it
     rise_m: float  # from row to row, for seats that are level so far
+
+
+def group_of(venue: Venue, seat: int) -> Ints:
+    """The seat's section; or where all seats share one, the block that aisles part it from."""
+    section = whole_sections(venue, np.array([seat]))
+    if len(section) < len(venue.seats):
+        return section
+    tree, found = KDTree(venue.seats.xyz_m), np.zeros(len(venue.seats), dtype=bool)
+    edge = np.array([seat])
+    while len(edge):
+        found[edge] = True
+        gap_m, near = tree.query(venue.seats.xyz_m[edge], k=12, distance_upper_bound=_AISLE_M)
+        near = np.unique(near[np.isfinite(gap_m)])
+        edge = near[~found[near]]
+    return np.flatnonzero(found)
 
 
 def slid_over(venue: Venue, seats: Ints, by_m: Point, style: BalconyStyle) -> Venue:

@@ -23,7 +23,7 @@ _TO_DRAW = (
     "3. Drag an AP onto the plan."
 )
 _TO_EQUIP = (
-    "1. If the floor is not flat, rake the seats: Venue ▸ Rake.\n"
+    "1. If the floor is not flat, rake the seats (Venue menu).\n"
     "2. Move the stage if it is misplaced, and slide any balcony over the stalls.\n"
     "3. Fit a room, or draw one.\n"
     "4. Drag an AP onto the plan, or use Place APs."

@@ -1,31 +1,34 @@
 """Lifting some seats, sliding them over the stalls and putting a floor under them, in one drag."""
 
+import math
+
+import numpy as np
 from PySide6.QtCore import QPointF, Qt
 
 from venueplanner.gui.tools.base import Pointer
 from venueplanner.gui.tools.drags import Drag, shift_m
-from venueplanner.gui.tools.picking import thing_at
 from venueplanner.gui.tools.select import SelectTool
 from venueplanner.venue.levels import level_number, levels_of
 from venueplanner.venue.model import Point, Venue
-from venueplanner.venue.selection import Selection, whole_sections
+from venueplanner.venue.selection import Selection
+
+_GRAB_M = 0.7  # so that a press between two rows holds them
+_STRAIGHT = 1.4  # the longest straight drag, as a multiple of the distance between its ends
 
 
 class BalconyTool(SelectTool):
-    """A box or a click on a section selects seats, and a drag on those makes them a balcony."""
+    """A click or an outline selects seats, and a drag on those makes them a balcony."""
 
     cursor = Qt.CursorShape.SizeAllCursor
 
     def press(self, pointer: Pointer) -> None:
         self._start, self._trail_m, self._drag = pointer, (), None
         chosen = self.workspace.selection
-        hit = Selection(thing_at(self.plan.scene, self.plan.viewport, pointer.px).seats)
-        if len(chosen.seats) and not (pointer.shift or pointer.control):
-            frame = self._frame()
-            if chosen.holds(hit) if hit else frame is not None and frame.contains(pointer.px):
-                self.workspace.select(Selection(chosen.seats))
-                self.workspace.view(level=None)
-                self._drag = Drag("Make a balcony", self._slide)
+        gaps_m = np.hypot(*(self.workspace.venue.seats.xy_m[chosen.seats] - pointer.at_m).T)
+        if gaps_m.min(initial=np.inf) < _GRAB_M and not (pointer.shift or pointer.control):
+            self.workspace.select(Selection(chosen.seats))
+            self.workspace.view(level=None)
+            self._drag = Drag("Make a balcony", self._slide)
 
     def double_click(self, pointer: Pointer) -> None:
         self.press(pointer)
@@ -36,9 +39,19 @@ class BalconyTool(SelectTool):
     def _handles(self) -> list[tuple[QPointF, Drag]]:
         return []
 
+    def outline_m(self) -> list[Point]:
+        """A straight drag is a box, and any other a lasso, as a horseshoe needs."""
+        drawn_m = np.hypot(*np.diff(self._trail_m, axis=0).T).sum()
+        straight = drawn_m <= _STRAIGHT * math.dist(self._trail_m[0], self._trail_m[-1])
+        return super().outline_m() if straight else list(self._trail_m)
+
     def _choose(self, found: Selection, pointer: Pointer, *, toggle: bool) -> None:
-        seats = whole_sections(self.workspace.venue, found.seats) if toggle else found.seats
-        super()._choose(Selection(seats), pointer, toggle=toggle)
+        from venueplanner.venue import balconies
+
+        seats = found.seats
+        if toggle and len(seats):
+            seats = balconies.group_of(self.workspace.venue, seats[0])
+        super()._choose(Selection(seats) - self.plan.scene.faint, pointer, toggle=toggle)
 
     def _shift_m(self, venue: Venue, start: Pointer, pointer: Pointer) -> Point:
         x_m, y_m = venue.seats.xy_m[self.workspace.selection.seats[0]]

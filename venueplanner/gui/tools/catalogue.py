@@ -66,8 +66,8 @@ TOOLS = {
         "Click the point that the audience faces."),
     "balcony": ToolEntry(
         balcony.BalconyTool, "Arrange", "Balcony", "layers-plus", "Y",
-        "Click or box the balcony's seats, then drag them over the stalls. They are lifted, and "
-        "get a floor."),
+        "Draw round the balcony's seats, or click its blocks with Shift. Then drag them over the "
+        "stalls."),
     "ceiling": ToolEntry(
         shapes.CeilingTool, "Where APs may hang", "Ceiling", "texture-box", "",
         f"An area where APs may be placed. {_POLYGON}"),
