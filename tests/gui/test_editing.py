@@ -143,7 +143,7 @@ def test_height_rake_facing_and_occupancy_of_a_selection(user):
     user.press(inspector.rake_button)
     seats = user.venue.seats
     assert np.isnan(seats.facing_deg).all()
-    assert seats.z_m[30:] == pytest.approx((seats.xy_m[30:, 1] - 4) * 0.5)
+    assert seats.z_m[30:] == pytest.approx(2 + (seats.xy_m[30:, 1] - 4) * 0.5)
 
 
 def test_hidden_sections_cannot_be_selected_but_still_block(user):

@@ -125,6 +125,16 @@ def test_a_balcony_is_one_drag_and_blocks_what_is_beneath(user, hall):
     assert not user.plan.levels.isVisible()
 
 
+def test_the_balcony_tool_takes_a_block_or_a_lasso_where_there_are_no_sections(user, hall):
+    xyz_m = hall.seats.xyz_m * (1, 1, 0)
+    user.load(edits.with_seats(hall, np.arange(60), section="", xyz_m=xyz_m))
+    user.tool("balcony")
+    user.click((4, 6))
+    assert user.selection == Selection(RIGHT)
+    user.drag((-7, 3), (-3.4, 3), (-7, 6.6), (-7, 3.5))
+    assert chosen_ids(user) == ["Left-A1", "Left-A2", "Left-B1"]
+
+
 def test_a_balcony_needs_seats_to_go_over(user, hall):
     user.menu("Select all")
     user.tool("balcony")

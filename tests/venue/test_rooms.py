@@ -9,6 +9,7 @@ import shapely
 from venueplanner import AccessPoint, InputError, Obstacle, Seats, Venue, read_project, read_venue
 from venueplanner.core.assets import SAMPLE_PROJECTS, SAMPLES
 from venueplanner.venue import edits, generators, room_edits, rooms
+from venueplanner.venue.balconies import raked_by_level
 from venueplanner.venue.floors import with_floor
 from venueplanner.venue.generators import RowStyle, rectangle, seated
 from venueplanner.venue.levels import levels_of
@@ -150,6 +151,26 @@ def test_a_floor_lies_close_under_every_seat_and_through_nobody(case):
         assert case != "ring" or not area.contains(shapely.Point(0, 0))
     assert supported.all()
     assert len(made) <= 16
+
+
+def test_raking_the_stalls_lifts_the_balcony_with_its_floor_and_mount():
+    stalls, balcony = (np.flatnonzero(level.seats) for level in levels_of(TWO_LEVELS.seats))
+    venue, _ = with_fitted_room(with_floor(TWO_LEVELS, balcony)[0], RoomStyle(20))
+    assert [(m.name, m.top_m) for m in venue.mounts] == [
+        ("Ceiling mount 1", 19.7),
+        ("Soffit 1", 4.1),
+    ]
+    assert with_fitted_room(venue, RoomStyle(20))[0] == venue
+    raked = raked_by_level(venue, stalls, 0.3, None)
+    lift_m = round(raked.seats.z_m[balcony[0]] - 4.5, 3)
+    assert 1.1 <= lift_m <= 1.4  # the row beneath its front row rose by 1.4 m, with 0.3 m to spare
+    assert raked.mounts[1].top_m == pytest.approx(4.1 + lift_m)
+    assert raked.obstacles[0].top_m == pytest.approx(4.5 + lift_m)
+    again = raked_by_level(raked, np.arange(len(venue.seats)), 0.3, None)
+    assert again.seats.z_m[balcony[[0, -1]]] == pytest.approx(
+        4.5 + lift_m + np.array([0, 2.1]), abs=0.3
+    )
+    assert [mount.name for mount in again.mounts] == ["Ceiling mount 1", "Soffit 1"]
 
 
 def test_a_floor_through_people_is_refused():

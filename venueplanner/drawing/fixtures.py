@@ -49,7 +49,7 @@ def _spacing_px(view: Viewport, aps: Sequence[AccessPoint]) -> float:
 
 
 def ap_colours(scene: Scene) -> list[str]:
-    """An AP's colour means what it means on the seats. Past the number of colours, all are alike."""
+    """A colour means on an AP what it does on the seats. Too many APs for the colours get one."""
     aps, kinds = scene.venue.aps, scene.seat_map.scale.kinds if scene.seat_map else ()
     if kinds and kinds[0] not in (ap.name for ap in aps[:1]):  # the kinds are channels
         channels = scene.channels or [ap.channel for ap in aps]

@@ -18,8 +18,10 @@ from venueplanner.venue import edits, limits
 from venueplanner.venue.levels import STOREY_M, levels_of
 from venueplanner.venue.model import Obstacle, Venue
 from venueplanner.venue.outlines import as_outline, encloses
+from venueplanner.venue.rooms import parts_of, rooms_of
 from venueplanner.venue.seats import Seats
 from venueplanner.venue.selection import Selection
+from venueplanner.venue.soffits import soffit_mounts, with_soffit_mounts
 
 _BAND_M = 0.6  # no seat is farther above its slab
 _THICKNESS_M, _LAP_M = 0.3, 0.1  # of a slab, and how far it reaches down into the one below
@@ -36,7 +38,7 @@ def with_floor(venue: Venue, seats: Ints) -> tuple[Venue, Selection]:
     """
     if not len(seats):
         raise InputError("Select the seats that the floor goes under.")
-    venue = edits.deleted(venue, Selection(obstacles=floors_under(venue, seats)))
+    venue = edits.deleted(venue, floor_of(venue, seats))
     chosen, slabs = venue.seats.take(seats), list[Obstacle]()
     others = venue.seats.take(np.delete(np.arange(len(venue.seats)), seats))
     for xyz_m in [chosen.xyz_m[level.seats] for level in levels_of(chosen)] or [chosen.xyz_m]:
@@ -47,11 +49,13 @@ def with_floor(venue: Venue, seats: Ints) -> tuple[Venue, Selection]:
                 slabs.append(Obstacle("", outline_m, bottom_m, top_m, "floor", material="absorber"))
                 limits.check_count(len(slabs), limits.MAX_OBSTACLES, "pieces of floor")
     names = edits.free_names("Floor ", venue.obstacles)
-    return edits.added(venue, *(replace(slab, name=next(names)) for slab in slabs))
+    venue, made = edits.added(venue, *(replace(slab, name=next(names)) for slab in slabs))
+    anywhere_overhead = any(parts_of(venue, room).mounts for room in rooms_of(venue))
+    return with_soffit_mounts(venue) if anywhere_overhead else venue, made
 
 
-def floors_under(venue: Venue, seats: Ints) -> tuple[int, ...]:
-    """The floors that some of these seats are over or under, and that no other seat stands on."""
+def floor_of(venue: Venue, seats: Ints) -> Selection:
+    """The slabs over or under these seats that no other seat stands on, with their mounts."""
     chosen, found = np.isin(np.arange(len(venue.seats)), seats), []
     for index, slab in enumerate(venue.obstacles):
         if slab.kind == "floor":
@@ -62,7 +66,7 @@ def floors_under(venue: Venue, seats: Ints) -> tuple[int, ...]:
             standing = within & (above_m > -1e-3) & (above_m < _BAND_M + 1e-3)
             if (within & chosen).any() and not (standing & ~chosen).any():
                 found.append(index)
-    return tuple(found)
+    return Selection(obstacles=tuple(found), mounts=soffit_mounts(venue, tuple(found)))
 
 
 def _steps(xyz_m: Floats) -> Iterator[tuple[shapely.Geometry, float, float]]:

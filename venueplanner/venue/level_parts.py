@@ -5,12 +5,13 @@ import numpy as np
 from venueplanner.core.values import Bools
 from venueplanner.venue.aims import Spot
 from venueplanner.venue.levels import Level, level_number
-from venueplanner.venue.model import Obstacle, Venue
+from venueplanner.venue.model import Mount, Obstacle, Venue
 from venueplanner.venue.outlines import encloses
 from venueplanner.venue.remembered import remembered, remembered_by_site
 from venueplanner.venue.seats import Seats
 from venueplanner.venue.selection import Selection
 from venueplanner.venue.siting import FLOOR_KINDS, seat_beneath
+from venueplanner.venue.soffits import soffit_mounts
 
 
 @remembered
@@ -21,6 +22,7 @@ def off_level(venue: Venue, level: Level, shown: Bools | None) -> Selection:
     """
     lowest_m = venue.seats.z_m[level.seats].min()
     number = level_number(venue.seats, int(level.seats.argmax()))
+    soffits = soffit_mounts(venue)
     return Selection(
         np.flatnonzero(~level.seats if shown is None else shown & ~level.seats),
         tuple(
@@ -30,7 +32,11 @@ def off_level(venue: Venue, level: Level, shown: Bools | None) -> Selection:
             if (number and ap.z_m < lowest_m) or level_beneath(venue, ap.xyz_m) > number
         ),
         _obstacles_off_level(venue.seats, venue.obstacles, level),
-        tuple(index for index, mount in enumerate(venue.mounts) if mount.top_m < lowest_m),
+        tuple(
+            index
+            for index, mount in enumerate(venue.mounts)
+            if mount.top_m < lowest_m or (index in soffits and _level_under(venue, mount) > number)
+        ),
     )
 
 
@@ -39,6 +45,13 @@ def level_beneath(venue: Venue, at_m: Spot) -> int:
     """The number of the level that a point hangs over; the lowest where there are no seats."""
     seat = seat_beneath(venue.seats, at_m)
     return 0 if seat is None else level_number(venue.seats, seat)
+
+
+@remembered_by_site
+def _level_under(venue: Venue, mount: Mount) -> float:
+    return float(
+        np.median([level_beneath(venue, (*at_m, mount.top_m)) for at_m in mount.outline_m])
+    )
 
 
 @remembered

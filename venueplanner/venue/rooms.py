@@ -20,6 +20,7 @@ from venueplanner.venue.outlines import (
 )
 from venueplanner.venue.remembered import remembered
 from venueplanner.venue.selection import Selection
+from venueplanner.venue.soffits import soffit_mounts, with_soffit_mounts
 from venueplanner.venue.walls import MOUNT_GAP_M, THICKNESS_M, mount_outlines, wall_outlines
 
 _ALONG_M = 0.45  # a wall or mount this near to the ceiling's edge follows it
@@ -98,9 +99,12 @@ def usual_height_m(venue: Venue) -> float:
 
 
 def with_room(
-    venue: Venue, outline_m: Outline, style: RoomStyle | None = None
+    venue: Venue, outline_m: Outline, style: RoomStyle | None = None, *, mounted: bool = False
 ) -> tuple[Venue, Selection]:
-    """Walls outside the outline and a ceiling over it. A venue with no mount gets one there."""
+    """Walls outside the outline and a ceiling over it.
+
+    If asked, or if the venue has no mount, APs may hang under the ceiling and balconies' fronts.
+    """
     style = style or RoomStyle()
     outline_m = _anticlockwise(outline_m)
     height_m = usual_height_m(venue) if style.ceiling_m is None else style.ceiling_m
@@ -120,11 +124,12 @@ def with_room(
     shapes.append(Obstacle(
         named("Ceiling "), outline_m, height_m, top_m, "ceiling", material=style.ceiling_material
     ))  # fmt: skip
-    if not venue.mounts:
+    if mounted := mounted or not venue.mounts:
         hung_m = round(height_m - MOUNT_GAP_M, 6)
         for area_m in mount_outlines(outline_m):
             shapes.append(Mount(named("Ceiling mount "), area_m, hung_m, hung_m))
-    return edits.added(venue, *shapes)
+    built, parts = edits.added(venue, *shapes)
+    return with_soffit_mounts(built) if mounted else built, parts
 
 
 def with_fitted_room(venue: Venue, style: RoomStyle | None = None) -> tuple[Venue, Selection]:
@@ -135,8 +140,10 @@ def with_fitted_room(venue: Venue, style: RoomStyle | None = None) -> tuple[Venu
     for room in rooms_of(venue):
         if encloses(venue.obstacles[room.ceiling].outline_m, venue.seats.xy_m).any():
             old |= parts_of(venue, room)
+    if old.mounts:
+        old |= Selection(mounts=soffit_mounts(venue))
     venue = edits.deleted(venue, old)
-    return with_room(venue, _fitted_outline(venue), style)
+    return with_room(venue, _fitted_outline(venue), style, mounted=bool(old.mounts))
 
 
 @remembered

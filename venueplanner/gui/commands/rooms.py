@@ -3,12 +3,9 @@
 import numpy as np
 
 from venueplanner.core.phrases import counted
-from venueplanner.core.values import Ints
 from venueplanner.gui.plan.scenes import scene_of
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.venue import edits
 from venueplanner.venue.model import Venue
-from venueplanner.venue.rake import raked
 from venueplanner.venue.rooms import RoomStyle, rooms_of, with_fitted_room
 from venueplanner.venue.selection import Selection
 
@@ -46,13 +43,20 @@ def put_floor(workspace: Workspace) -> None:
         workspace.said.emit(f"Put a floor of {steps} under {counted(len(seats), 'seat')}.")
 
 
-def raked_with_floor(venue: Venue, seats: Ints, rise_m: float, front_floor_m: float) -> Venue:
-    """A floor that the seats had follows them, or it would bury some and miss others."""
-    changed = raked(venue, seats, rise_m, front_floor_m)
-    if not any(obstacle.kind == "floor" for obstacle in venue.obstacles):
-        return changed
-    from venueplanner.venue.floors import floors_under, with_floor
+def rake(workspace: Workspace, rise_m: float, front_m: float | None) -> None:
+    """The selected seats, or with none selected, all that are shown."""
+    from venueplanner.venue.balconies import raked_by_level  # loads shapely and scipy
 
-    if old := floors_under(venue, seats):
-        return with_floor(edits.deleted(changed, Selection(obstacles=old)), seats)[0]
-    return changed
+    if len(workspace.selection.seats) < 2:
+        workspace.select(Selection(np.flatnonzero(scene_of(workspace).shown_seats())))
+    before, seats = workspace.venue, workspace.selection.seats
+    workspace.edit("Rake", lambda v: (raked_by_level(v, seats, rise_m, front_m), Selection(seats)))
+    if len(seats) and workspace.venue is not before:
+        floors_m = workspace.venue.seats.z_m
+        lift_m = np.delete(floors_m - before.seats.z_m, seats).max(initial=0)
+        workspace.said.emit(
+            f"Raked {counted(len(seats), 'seat')} from {floors_m[seats].min():g} m to "
+            f"{floors_m[seats].max():.2f} m."
+            + f" The levels above rose by {lift_m:.2f} m, to leave room."
+            * bool(lift_m)
+        )

@@ -1,19 +1,17 @@
 """The inspector: shows the parts that suit the selection."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from venueplanner.core.declared import specs
 from venueplanner.core.phrases import counted
-from venueplanner.gui.commands.rooms import put_floor, raked_with_floor
+from venueplanner.gui.commands import rooms
 from venueplanner.gui.inspector.aps import Aiming, Misplaced, ap_lines
 from venueplanner.gui.inspector.overview import Overview
 from venueplanner.gui.inspector.properties import POSITION, PROPERTIES, values_of, with_value
 from venueplanner.gui.inspector.room import RoomDetails
 from venueplanner.gui.inspector.seat import SeatBlockage
-from venueplanner.gui.plan.scenes import scene_of
 from venueplanner.gui.plan.seat_maps import usable_analysis
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import button, column, holder, label, row
@@ -22,7 +20,7 @@ from venueplanner.gui.widgets.panel import Panel
 from venueplanner.venue import edits
 from venueplanner.venue.generators import RowStyle
 from venueplanner.venue.rooms import room_holding
-from venueplanner.venue.selection import ITEMS, Selection
+from venueplanner.venue.selection import ITEMS
 
 _NOUNS = {"seats": "seat", "aps": "AP", "obstacles": "obstacle", "mounts": "mount"}
 
@@ -42,8 +40,9 @@ class Inspector(Panel):
             home: label(f"{noun[0].upper()}{noun[1:]}s", "heading") for home, noun in _NOUNS.items()
         }
         self.position = Form(POSITION, self._move, workspace.guard)
-        self._rake = {"rise_m": RowStyle.rise_m, "floor_m": RowStyle.floor_m}
+        self._rake: dict[str, Any] = {"rise_m": RowStyle.rise_m, "floor_m": None}
         declared = {name: specs(RowStyle)[name] for name in self._rake}
+        declared["floor_m"] = replace(declared["floor_m"], automatic="As it is")
         self.rake_form = Form(declared, self._rake.__setitem__, workspace.guard)
         self.rake_button = button(
             "Rake these seats", "Raise them row by row, away from the stage.", self.rake
@@ -51,7 +50,7 @@ class Inspector(Panel):
         self.floor_button = button(
             "Put a floor under",
             "Slabs that follow the rake, so that a balcony blocks what is beneath it.",
-            lambda: put_floor(workspace),
+            lambda: rooms.put_floor(workspace),
         )
         buttons = row(self.rake_button, self.floor_button)
         self._raking = holder(column(label("Rake and floor", "heading"), self.rake_form, buttons))
@@ -92,17 +91,7 @@ class Inspector(Panel):
         self.rake_form.show_values(self._rake)
 
     def rake(self) -> None:
-        """With no seats selected, all those that are shown."""
-        workspace = self.workspace
-        if len(workspace.selection.seats) < 2:
-            workspace.select(Selection(np.flatnonzero(scene_of(workspace).shown_seats())))
-        seats, (rise_m, floor_m) = workspace.selection.seats, self._rake.values()
-        workspace.edit("Rake", lambda venue: raked_with_floor(venue, seats, rise_m, floor_m))
-        if len(seats):
-            top_m = workspace.venue.seats.z_m[seats].max()
-            workspace.said.emit(
-                f"Raked {counted(len(seats), 'seat')} from {floor_m:g} m to {top_m:.2f} m."
-            )
+        rooms.rake(self.workspace, self._rake["rise_m"], self._rake["floor_m"])
 
     def _is_whole_room(self) -> bool:
         room = room_holding(self.workspace.venue, self.workspace.selection)
