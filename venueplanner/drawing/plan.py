@@ -15,6 +15,7 @@ from venueplanner.drawing.fixtures import paint_ap, paint_aps
 from venueplanner.drawing.ground import backdrop_corners_m, paint_ground
 from venueplanner.drawing.legend import LEGEND_WIDTH_PX, gain_scale, paint_legend, paint_scale_bar
 from venueplanner.drawing.links import paint_allocation
+from venueplanner.drawing.paths import paint_paths
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.stamps import Stamp, Stamps
 from venueplanner.drawing.strokes import CENTRE, tag, text
@@ -79,7 +80,7 @@ class PlanPainter:
         paint_footprints(painter, view, scene, theme)
         paint_rings(painter, view, scene)
         paint_allocation(painter, view, scene, theme, radius_px)
-        paint_probe(painter, view, scene, theme)
+        (paint_probe if scene.paths is None else paint_paths)(painter, view, scene, theme)
         paint_aps(painter, view, scene, theme)
         if scene.gains is not None:
             _mark_best(painter, view, scene.gains, theme)
