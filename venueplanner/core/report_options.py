@@ -7,10 +7,10 @@ from venueplanner.core.errors import InputError
 # In the order of the PDF: each part's name, and what the window calls it.
 PARTS = {
     "capacity": "Full house: verdict, maps and sections",
-    "signal": "Signal maps",
     "design": "How many APs",
     "3d": "3D picture",
     "schedule": "Installer's schedule",
+    "signal": "Signal maps",
     "blockage": "Line of sight and blockage",
     "allocation": "NOMA allocation",
     "studies": "Compared methods and studies",
@@ -19,6 +19,7 @@ PARTS = {
 PAPERS = {"a4": "A4", "letter": "US Letter", "a3": "A3", "legal": "US Legal"}
 LONGEST_TEXT = 200
 LARGEST_LOGO_MB = 5
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff")  # how those files start
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +29,7 @@ class ReportOptions:
     client: str = ""
     title: str = ""  # blank is the venue's name
     author: str = ""
-    logo: bytes = field(default=b"", repr=False)  # the content of a PNG, JPEG or SVG file
+    logo: bytes = field(default=b"", repr=False)  # the content of a PNG or JPEG file
     paper: str = "a4"
     parts: tuple[str, ...] = tuple(PARTS)
 
@@ -38,8 +39,8 @@ class ReportOptions:
                 raise InputError(
                     f"The report's {name} must be text of at most {LONGEST_TEXT} characters."
                 )
-        if not isinstance(self.logo, bytes):
-            raise InputError("The logo must be the bytes of a PNG, JPEG or SVG file.")
+        if not isinstance(self.logo, bytes) or (self.logo and not self.logo.startswith(_PICTURES)):
+            raise InputError("The logo must be the bytes of a PNG or JPEG file.")
         if len(self.logo) > LARGEST_LOGO_MB * 1e6:
             raise InputError(f"The logo is over the limit of {LARGEST_LOGO_MB} MB.")
         if (paper := str(self.paper).lower()) not in PAPERS:

@@ -1,5 +1,6 @@
 """Paragraphs, shaped and broken into lines by Qt's text layout."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 
@@ -12,6 +13,7 @@ from venueplanner.drawing.strokes import LEFT, font
 from venueplanner.venue.model import Venue
 
 _LEADING = 1.38  # from line to line, in font sizes
+_IN_UNIT = re.compile(r"(?<=bit)/|(?<=bit/s)/")  # a line must not break there: a joiner follows it
 
 
 class Paragraph:
@@ -27,7 +29,7 @@ class Paragraph:
         self._option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         self._option.setTextDirection(Qt.LayoutDirection.LeftToRight)
         self._option.setUseDesignMetrics(True)
-        self._layout = self._broken(display_line(words), most_lines)
+        self._layout = self._broken(_IN_UNIT.sub("/\u2060", display_line(words)), most_lines)
         self.height_px = self._layout.lineCount() * self._line_px
 
     @property

@@ -1,121 +1,169 @@
-"""All that a report says, gathered so that every part is of the same venue and settings."""
+"""All that a report says, gathered from one project so that every part is of the same inputs."""
 
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from functools import cached_property
-
-import numpy as np
+from typing import Any, TypeVar
 
 from venueplanner.allocation.result import Run
 from venueplanner.allocation.run import allocate
+from venueplanner.blockage.checks import check_aps
 from venueplanner.blockage.coverage import Coverage, coverage
-from venueplanner.core.declared import specs
+from venueplanner.capacity.channels import commissioned
+from venueplanner.capacity.result import Verdict
+from venueplanner.capacity.verdict import full_house, sharp_seat_samples
+from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress, silent
+from venueplanner.core.report_options import ReportOptions
 from venueplanner.core.settings import Settings
-from venueplanner.core.version import __version__
-from venueplanner.files.project.file import Project
+from venueplanner.files.project.model import Project
+from venueplanner.planning.design.goal import Design
 from venueplanner.planning.placement.goal import Placement
+from venueplanner.planning.studies.house_result import HouseStudy
 from venueplanner.planning.studies.result import Study
-from venueplanner.propagation.link_budget import LinkBudget, link_budget
-from venueplanner.report.allocation_tables import radiation_table
-from venueplanner.report.placement_tables import POSITION_COLUMNS
-from venueplanner.report.table import Column, Table
+from venueplanner.propagation.signal_map import SignalMap
+from venueplanner.propagation.tracker import signal_map
 from venueplanner.venue.backdrop import Backdrop
+from venueplanner.venue.model import AccessPoint, Venue
+from venueplanner.workspace import kinds
+from venueplanner.workspace.results import Kind
+
+Value = TypeVar("Value")
+
+# The part that holds each result that only the user starts.
+_PART_OF: dict[Kind[Any], str] = {
+    kinds.COMPARISON: "studies",
+    kinds.STUDY: "studies",
+    kinds.HOUSE_STUDY: "studies",
+    kinds.DESIGN: "design",
+    kinds.PLACEMENT: "design",
+    kinds.PLACEMENT_RATES: "design",
+}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Content:
-    run: Run
-    coverage: Coverage
+    """A result is None where its part was not chosen, or could not be made."""
+
+    venue: Venue
+    settings: Settings
     backdrop: Backdrop | None
+    options: ReportOptions
+    aps: tuple[AccessPoint, ...]  # with the aims and channels worked out, where a part needs them
+    verdict: Verdict | None
+    signal: SignalMap | None
+    coverage: Coverage | None
+    run: Run | None
     comparison: tuple[Run, ...] | None
     study: Study | None
+    house_study: HouseStudy | None
+    design: Design | None
     placement: Placement | None
     placement_rates: Study | None
+    left_out: tuple[str, ...]  # a sentence for each chosen thing that is missing, with the cause
     notes: tuple[str, ...] = ()  # what was assumed when the venue was read
 
-    @cached_property
-    def budget(self) -> LinkBudget:
-        return link_budget(self.coverage)
+    @property
+    def has_allocations(self) -> bool:
+        return bool(self.run or self.comparison or self.study or self.placement_rates)
 
 
 def gather(
-    project: Project,
-    progress: Progress = silent,
-    *,
-    comparison: tuple[Run, ...] | None = None,
-    study: Study | None = None,
-    placement: Placement | None = None,
-    placement_rates: Study | None = None,
+    project: Project, progress: Progress = silent, *, suffix: str = ".pdf", **_unused: object
 ) -> Content:
-    """A run that is missing or stale is made afresh. A stale study or comparison is left out."""
-    venue, settings, run = project.venue, project.settings, project.run
-    if run is None or not run.is_current(venue, settings):
-        run = allocate(venue, settings, progress)
+    """What the parts in `project.report` need. Raises InputError if none of them can be made.
+
+    The full house, the signal, the blockage and the allocation are worked out where they are
+    missing or out of date. A study, comparison or search that is out of date is named instead.
+    """
+    venue, settings = project.venue, project.settings
+    # A CSV holds the users alone. The blockage is quick, and `report --json` prints its mean.
+    parts = ("allocation", "blockage") if suffix.lower() == ".csv" else project.report.parts
+    _check(venue, settings)
+    failures: dict[str, list[str]] = {}  # by cause
+
+    def made(part: str, title: str, make: Callable[[], Value]) -> Value | None:
+        try:
+            return make() if part in parts else None
+        except InputError as error:
+            failures.setdefault(str(error), []).append(title)
+            return None
+
+    def kept(kind: Kind[Value]) -> Value | None:
+        return _current(project, kind) if _PART_OF[kind] in parts else None
+
+    run = made("allocation", "the allocation", lambda: _run(project, progress))
+    verdict = made("capacity", "the full house", lambda: _verdict(project, progress))
+    aps = verdict.aps if verdict else made(
+        "schedule", "the channel plan", lambda: commissioned(venue, settings, progress).aps
+    )  # fmt: skip
+    signal = made("signal", "the signal", lambda: signal_map(venue, settings, progress))
+    found = made("blockage", "the blockage", lambda: coverage(venue, settings, progress))
+    if failures and not any((run, aps, signal, found, *map(kept, _PART_OF))):
+        raise InputError(next(iter(failures)))
+    study, house_study = kept(kinds.STUDY), kept(kinds.HOUSE_STUDY)
+    unmade = [
+        f"{_joined(titles).capitalize()} could not be worked out. {cause}"
+        for cause, titles in failures.items()
+    ]
     return Content(
-        run,
-        coverage(venue, settings, progress),
-        project.backdrop,
-        comparison if comparison and all(goes_with(run, each) for each in comparison) else None,
-        study if study and study.trials and goes_with(run, study) else None,
-        placement,
-        placement_rates,
-    )
+        venue=venue, settings=settings, backdrop=project.backdrop, options=project.report,
+        aps=aps or venue.aps, verdict=verdict, signal=signal, coverage=found, run=run,
+        comparison=kept(kinds.COMPARISON), study=study if study and study.trials else None,
+        house_study=house_study if house_study and house_study.trials else None,
+        design=kept(kinds.DESIGN), placement=kept(kinds.PLACEMENT),
+        placement_rates=kept(kinds.PLACEMENT_RATES),
+        left_out=(*unmade, *_out_of_date(project, parts)),
+    )  # fmt: skip
 
 
-def goes_with(run: Run, other: Run | Study) -> bool:
-    """Whether both are of one venue and the same settings. Each may have a method of its own."""
-    return other.is_current(run.venue, replace(run.settings, method=other.settings.method))
+def _check(venue: Venue, settings: Settings) -> None:
+    """The faults that leave nothing to report."""
+    if not len(venue.seats):
+        raise InputError("The venue has no seats, so there is nothing to report. Add some.")
+    if not venue.aps:
+        raise InputError("The venue has no APs, so there is nothing to report. Add or place some.")
+    check_aps(venue, settings)
 
 
-def summary_table(content: Content) -> Table:
-    found, result, mhz = (
-        content.coverage,
-        content.run.allocation,
-        content.run.settings.bandwidth_mhz,
-    )
-    rows = [
-        ("Venue", found.venue.name, ""),
-        ("Seats", len(found.p_any), ""),
-        ("APs", len(found.clear), ""),
-        ("Mean P(any AP)", found.mean_p_any, ""),
-        ("Lowest P(any AP)", float(found.p_any.min()), ""),
-        ("Mean 802.11ad ceiling", float(content.budget.rate_mbps.mean()), "Mbit/s"),
-        ("Method", result.method, ""),
-        ("Feasible", result.feasible, ""),
-        ("Active users", len(result.ap), ""),
-        ("Users served", int(result.served.sum()), ""),
-        ("Rounds", result.rounds, ""),
-        ("Sum rate", result.sum_rate, "bit/s/Hz"),
-        ("Throughput", result.sum_rate * mhz, "Mbit/s"),
-        ("Lowest rate", result.min_rate, "bit/s/Hz"),
-        ("5th percentile rate", result.p5_rate, "bit/s/Hz"),
-        ("Jain's index", result.jain_index, ""),
-        ("Seed", content.run.settings.seed, ""),
-        ("Version", __version__, ""),
+def _run(project: Project, progress: Progress) -> Run:
+    if (run := project.current_run) is None:
+        return allocate(project.venue, project.settings, progress)
+    return replace(run, venue=project.venue, settings=project.settings)  # its name may lag
+
+
+def _verdict(project: Project, progress: Progress) -> Verdict:
+    """The window's own, unless that is still sharpening or is of another seed."""
+    venue, settings, samples = project.venue, project.settings, sharp_seat_samples(project.venue)
+    known = project.current(kinds.VERDICT)
+    if (
+        known
+        and known.settings.seed == settings.seed
+        and known.satisfied_ci95 <= 0.01
+        and (known.seats.samples[venue.seats.occupied] >= samples).all()
+    ):
+        return replace(known, venue=venue, settings=settings)
+    return full_house(venue, settings, progress, seat_samples=samples)
+
+
+def _current(project: Project, kind: Kind[Value]) -> Value | None:
+    found = project.current(kind)
+    if isinstance(found, Design) and found.goal.reaim:  # it holds only where the APs then hung
+        hung_m = [ap.xyz_m for ap in project.venue.aps]
+        return found if [ap.xyz_m for ap in found.aps] == hung_m else None
+    return found
+
+
+def _out_of_date(project: Project, parts: Collection[str]) -> list[str]:
+    stale = [
+        kind for kind in _PART_OF if project.results.find(kind) and not _current(project, kind)
     ]
-    columns = Column("figure", "Figure"), Column("value", "Value"), Column("unit", "Unit")
-    return Table("Summary", columns, rows)
-
-
-def schedule_table(run: Run) -> Table:
-    """For the installer."""
-    radiation = radiation_table(run)
-    facings_deg = np.degrees(run.venue.ap_facings_rad()).round(6) % 360
-    rows = [
-        (ap.name, *ap.xyz_m, facing_deg, *radiated[1:])
-        for ap, facing_deg, radiated in zip(
-            run.venue.aps, facings_deg.tolist(), radiation.rows, strict=True
-        )
+    titles = [kind.title for kind in stale if _PART_OF[kind] in parts]
+    if not titles:
+        return []
+    return [
+        f"Left out as out of date: {_joined(titles)}. The venue or its settings have changed since."
     ]
-    facing = Column("facing_deg", "Facing (°)", 0)
-    return Table("AP schedule", (*POSITION_COLUMNS, facing, *radiation.columns[1:]), rows)
 
 
-def settings_table(settings: Settings) -> Table:
-    rows = [
-        (spec.label, spec.automatic if value is None else value, spec.unit, spec.flag_for(name))
-        for name, spec in specs(settings).items()
-        for value in [getattr(settings, name)]
-    ]
-    labels = ("Setting", "Value", "Unit", "Flag")
-    return Table("Settings", tuple(Column(label.lower(), label) for label in labels), rows)
+def _joined(titles: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(titles[:-1]), titles[-1])))

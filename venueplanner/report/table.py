@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -43,6 +44,21 @@ class Table:
         rows = [tuple(row[i] for i in at) for row in self.rows]
         return Table(self.title, tuple(self.columns[i] for i in at), rows)
 
+    def without(self, *keys: str) -> "Table":
+        return self.only(*(column.key for column in self.columns if column.key not in keys))
+
+    def beside(self, other: "Table") -> "Table":
+        """With the other's columns at the end. Their rows must be of the same things."""
+        rows = [(*mine, *theirs) for mine, theirs in zip(self.rows, other.rows, strict=True)]
+        return Table(self.title, (*self.columns, *other.columns), rows)
+
+    def worded(self, key: str, words: Callable[[Any], str]) -> "Table":
+        """With one column's values put into words."""
+        at = [column.key for column in self.columns].index(key)
+        return replace(
+            self, rows=[(*row[:at], words(row[at]), *row[at + 1 :]) for row in self.rows]
+        )
+
     def relabelled(self, **labels: str) -> "Table":
         columns = (replace(each, label=labels.get(each.key, each.label)) for each in self.columns)
         return replace(self, columns=tuple(columns))
@@ -72,7 +88,7 @@ def table_csv(table: Table) -> bytes:
     writer = csv.writer(text)
     writer.writerow(column.key for column in table.columns)
     writer.writerows(map(_cell, row) for row in table.rows)
-    return text.getvalue().encode("utf-8-sig")
+    return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
 def _cell(value: Any) -> Any:

@@ -10,11 +10,12 @@ from venueplanner.core.values import Floats, Ints
 from venueplanner.drawing.chart import paint_chart
 from venueplanner.drawing.chart_layout import lay_out
 from venueplanner.drawing.colours import GOOD
+from venueplanner.drawing.maps import Scale
 from venueplanner.gui.theme import current_theme
 
 BARS = 20
 _MIDDLES = (np.arange(BARS) + 0.5) / BARS
-_COLOURS = tuple(f"#{colour:06x}" for colour in GOOD[(_MIDDLES * len(GOOD)).astype(int)])
+_WHOLE = Scale("", GOOD)
 
 
 class Histogram(QWidget):
@@ -32,11 +33,13 @@ class Histogram(QWidget):
     def sizeHint(self) -> QSize:
         return QSize(320, 120)
 
-    def show_values(self, p_any: Floats, selected: Ints) -> None:
+    def show_values(self, p_any: Floats, selected: Ints, scale: Scale = _WHOLE) -> None:
+        """The bars take the colours of `scale`, to match the plan."""
         self._bar = np.minimum((p_any * BARS).astype(np.int64), BARS - 1)
         self._chosen = np.unique(self._bar[selected[selected < len(p_any)]])
         counts = np.bincount(self._bar, minlength=BARS)
-        bars = Series("Seats", 100 * _MIDDLES, counts, style="bars", colours=_COLOURS)
+        colours = tuple(f"#{colour:06x}" for colour in scale.colours[scale.shade(_MIDDLES)])
+        bars = Series("Seats", 100 * _MIDDLES, counts, style="bars", colours=colours)
         self._chart = Chart(
             "",
             "Chance of line of sight to any AP",

@@ -1,0 +1,1 @@
+"""The PDF report. This is the only part of `report` that loads Qt."""

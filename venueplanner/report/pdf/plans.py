@@ -1,0 +1,118 @@
+"""Plans and the 3D picture as blocks of a page."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from venueplanner.core.values import Floats
+from venueplanner.drawing.colours import LIGHT, SERIES
+from venueplanner.drawing.legend import LEGEND_WIDTH_PX, paint_legend
+from venueplanner.drawing.maps import SeatMap
+from venueplanner.drawing.plan import paint_plan
+from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.space.picture import paint_space
+from venueplanner.drawing.strokes import NO_BRUSH, pen, text
+from venueplanner.drawing.viewport import Viewport
+from venueplanner.report.content import Content
+from venueplanner.report.pdf.map_key import add_key
+from venueplanner.report.pdf.pages import Block, Pages
+from venueplanner.venue.levels import levels_of
+
+Overlay = Callable[[QPainter, Viewport, Scene], None]
+
+_SHRINK = 0.78  # markers and labels that suit a screen would hide a printed map
+_GUTTER_PX = 10
+_MARGINS_PX = (22, 24, -22, -32)  # round the venue, for APs' names and the scale bar
+_LOWEST_PX = 240
+
+
+def scene_of(content: Content, seat_map: SeatMap | None = None) -> Scene:
+    venue = replace(content.venue, aps=content.aps, mounts=())  # mounts would only clutter it
+    settings = replace(content.settings, active_users="random")  # or picked seats are marked
+    named = len(venue.aps) <= len(SERIES)  # more names would hide the map
+    return Scene(venue, settings, content.backdrop, seat_map and seat_map.fitted(), ap_names=named)
+
+
+def add_map(pages: Pages, content: Content, title: str, note: str, seat_map: SeatMap) -> None:
+    pages.heading(
+        title, note + " A hollow seat is empty." * (not content.venue.seats.occupied.all())
+    )
+    add_plan(pages, scene_of(content, seat_map))
+
+
+def add_plan(
+    pages: Pages, scene: Scene, tallest_px: float | None = None, overlay: Overlay | None = None
+) -> None:
+    """A panel for each level, with the others faint. By default, two such plans fill a page."""
+    levels, points_m = levels_of(scene.venue.seats), scene.extent_m()
+    # An allocation's marks need the window's legend. A plain map's key goes in a line above it.
+    legend_px = LEGEND_WIDTH_PX + _GUTTER_PX if scene.run else 0
+    key_px = add_key(pages, scene.seat_map.scale) if scene.seat_map and not scene.run else 0
+    tallest_px = (tallest_px or pages.figure_px) - key_px
+    if 0.8 * tallest_px < pages.room_px < tallest_px:  # a little smaller, and not a page later
+        tallest_px = pages.room_px
+    room_px = pages.width_px / _SHRINK - legend_px, tallest_px / _SHRINK
+    across, down, panel_px = _panels(max(len(levels), 1), points_m, *room_px)
+
+    def paint(painter: QPainter, box: QRectF) -> None:
+        painter.translate(box.topLeft())
+        painter.scale(_SHRINK, _SHRINK)
+        view = Viewport(*panel_px)
+        view = view.fitted(points_m, view.rect.adjusted(*_MARGINS_PX))
+        for at in range(max(len(levels), 1)):
+            row, column = divmod(at, across)
+            shown = replace(scene, level=at if levels else None)
+            painter.save()
+            painter.translate(column * (panel_px[0] + _GUTTER_PX), row * (panel_px[1] + _GUTTER_PX))
+            paint_plan(painter, view, shown, LIGHT, legend=False)
+            if overlay:
+                overlay(painter, view, shown)
+            if levels:
+                title = QRectF(8, 3, view.width_px - 16, 20)
+                text(painter, title, levels[at].name, LIGHT.ink, 14, bold=True)
+            _paint_frame(painter, view.rect)
+            painter.restore()
+        if legend_px:
+            painter.translate(8, -8)  # it keeps that far from its corner
+            paint_legend(painter, replace(view, width_px=box.width() / _SHRINK), scene, LIGHT)
+
+    pages.add(Block(_SHRINK * (down * (panel_px[1] + _GUTTER_PX) - _GUTTER_PX), paint, 8))
+
+
+def add_space(pages: Pages, scene: Scene) -> None:
+    key_px = add_key(pages, scene.seat_map.scale) if scene.seat_map else 0
+
+    def paint(painter: QPainter, box: QRectF) -> None:
+        painter.translate(box.topLeft())
+        painter.scale(_SHRINK, _SHRINK)
+        paint_space(painter, box.size() / _SHRINK, scene, LIGHT, legend=False)
+        _paint_frame(painter, QRectF(QPointF(), box.size() / _SHRINK))
+
+    pages.add(Block(pages.figure_px - key_px, paint, 8))
+
+
+def _paint_frame(painter: QPainter, box: QRectF) -> None:
+    painter.setPen(pen(LIGHT.line))
+    painter.setBrush(NO_BRUSH)
+    painter.drawRect(box)
+
+
+def _panels(
+    count: int, points_m: Floats, width_px: float, tallest_px: float
+) -> tuple[int, int, tuple[float, float]]:
+    """Columns, rows and a panel's size, in the grid that shows the venue largest."""
+    left, top, right, bottom = np.abs(_MARGINS_PX)
+    wide_m, deep_m = np.maximum(np.ptp(points_m, axis=0) + 1, 5)
+    grids = []
+    for across in range(1, count + 1):
+        down = math.ceil(count / across)
+        wide_px = (width_px + _GUTTER_PX) / across - _GUTTER_PX
+        tall_px = (tallest_px + _GUTTER_PX) / down - _GUTTER_PX
+        px_per_m = min((wide_px - left - right) / wide_m, (tall_px - top - bottom) / deep_m)
+        needed_px = max(px_per_m * deep_m + top + bottom, _LOWEST_PX / down)
+        grids.append((px_per_m, across, down, (wide_px, float(min(needed_px, tall_px)))))
+    return max(grids)[1:]
