@@ -46,6 +46,10 @@ def _capacity() -> None:
 
 
 def _view_in_3d() -> None:
+    try:
+        import PySide6.QtGui  # noqa: F401
+    except ImportError:  # a machine without Qt's system libraries shows no picture
+        return
     from venueplanner.drawing.colours import LIGHT
     from venueplanner.drawing.scene import Scene
     from venueplanner.drawing.space.camera import Camera
@@ -62,6 +66,13 @@ def _placement() -> None:
     vp.place_aps(_room(), _SETTINGS, vp.PlacementGoal(count=2))
 
 
+def _design() -> None:
+    from venueplanner.planning.design.designer import design_aps
+    from venueplanner.planning.design.goal import DesignGoal
+
+    design_aps(_room(), replace(_SETTINGS, active_share=0.5), DesignGoal(reaim=True))
+
+
 def _searches() -> None:
     for method in ("refined", "exhaustive"):
         vp.allocate(_room(), replace(_SETTINGS, users=3, rf_chains=1, method=method))
@@ -74,6 +85,7 @@ FIRST_USES: dict[str, Callable[[], None]] = {
     "allocation": _allocation,
     "capacity": _capacity,
     "the 3D view": _view_in_3d,
+    "design": _design,
     "placement": _placement,
     "refined and exhaustive search": _searches,
 }
