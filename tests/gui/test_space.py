@@ -290,6 +290,20 @@ def test_a_seat_shows_its_ray_and_blockers_and_the_view_from_its_device(user, ha
     assert frame.solid_at(at, 0).seats.tolist() == [22]  # the person in front
 
 
+def test_a_seat_shows_its_traced_paths_by_way_of_the_wall(user, hall):
+    wall = Obstacle("Wall", rectangle((-8.2, 0), (-8, 14)), 0, 8, material="metal")
+    user.load(replace(hall, aps=(AccessPoint("AP", 0, 0, 6, 150),), obstacles=(wall,)))
+    viewer = Viewer(user)
+    user.workspace.view(map="power", seat_tab="signal")
+    viewer.click(viewer.seat_px(0))
+    before = viewer.settle()
+    (bounced,) = (path for path in before.scene.paths.paths if path.via == 0)
+    image = viewer.pane.grab().toImage()
+    half_way = viewer.px(bounced.points_m[:2].mean(axis=0))
+    near = [image.pixelColor(half_way + QPoint(0, down)) for down in (-1, 0, 1)]
+    assert max(colour.blue() - colour.red() for colour in near) > 60  # the AP's colour
+
+
 def test_an_allocation_shows_its_links(viewer, user):
     before = viewer.count(series_colour(1))
     user.workspace.set_settings("Users", users=12)

@@ -20,6 +20,7 @@ from venueplanner.venue.selection import Selection, everything
 
 FLAT_FIELD_DEG = 1.0  # so little perspective that heights can be compared across the view
 _INSIDE_FIELD_DEG = 75.0
+_RULER_PX = 34
 _MARGINS_PX = QMarginsF(8, 14, 8, 20)
 
 
@@ -56,10 +57,12 @@ def fitted(
     """With the whole scene, or a part of it, beside the legend."""
     legend_px = LEGEND_WIDTH_PX if legend and (scene.seat_map or scene.venue.aps) else 0
     within = camera.rect.marginsRemoved(_MARGINS_PX).adjusted(0, 0, -legend_px, 0)
+    if not camera.tilt_deg:
+        within.adjust(_RULER_PX, 0, 0, 0)
     if min(within.width(), within.height()) < 40:
         within = camera.rect
     points_m = _extent_m(scene, part) if part else _whole_extent_m(scene, camera)
-    return camera.fitted(points_m, within, margin_m=2.0 if part else 0.5)
+    return camera.fitted(points_m, within, margin_m=3.5 if part else 0.5)
 
 
 def _extent_m(scene: Scene, part: Selection) -> Floats:

@@ -13,9 +13,12 @@ from venueplanner.drawing.space.aps import paint_aps
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.ground import paint_ground
 from venueplanner.drawing.space.lines import chain, paint_lines
-from venueplanner.drawing.space.rays import paint_allocation, paint_probe
+from venueplanner.drawing.space.rays import paint_allocation, paint_paths, paint_probe
+from venueplanner.drawing.space.ruler import paint_ruler
 from venueplanner.drawing.strokes import pen, tint
 from venueplanner.drawing.viewport import Viewport
+from venueplanner.venue.model import Venue
+from venueplanner.venue.remembered import remembered
 
 _GHOST_OPACITY = 0.35
 
@@ -27,7 +30,8 @@ def paint_frame(painter: QPainter, frame: Frame, *, legend: bool = True) -> None
     paint_ground(painter, frame)
     _paint_solids(painter, frame)
     paint_lines(painter, frame, frame.outlines_m, pen(tint(theme.solid, 0.4), flat=True), 0.0)
-    for index, lines_m in mount_lines_m(frame).items():
+    mounts = mount_lines_m(frame)
+    for index, lines_m in mounts.items():
         chosen, is_area = (
             index in scene.selection.mounts,
             scene.venue.mounts[index].kind == "ceiling",
@@ -36,15 +40,18 @@ def paint_frame(painter: QPainter, frame: Frame, *, legend: bool = True) -> None
             tint(theme.accent, 1.0 if chosen else 0.5), 1 + chosen + (not is_area), dashed=is_area
         )
         paint_lines(painter, frame, lines_m, stroke)
+    paint_ruler(painter, frame)
     _paint_seat_marks(painter, frame)
     paint_footprints(painter, frame)
     _paint_gains(painter, frame)
     paint_allocation(painter, frame)
     paint_probe(painter, frame)
+    paint_paths(painter, frame)
     paint_own_aim(painter, frame)
     paint_aps(painter, frame)
     if legend:  # less the keys to what only the plan draws
-        keyed = replace(scene, shadows=None, rings=None, beam=None, hint="")
+        venue = scene.venue if mounts else _without_mounts(scene.venue)
+        keyed = replace(scene, venue=venue, shadows=None, rings=None, beam=None, hint="")
         paint_legend(painter, Viewport(camera.width_px, camera.height_px), keyed, theme)
     painter.restore()
 
@@ -69,6 +76,11 @@ def mount_lines_m(frame: Frame) -> dict[int, Floats]:
                 [chain([(*at_m, z_m) for at_m in corners_m]) for z_m in heights_m]
             )
     return lines_m
+
+
+@remembered
+def _without_mounts(venue: Venue) -> Venue:
+    return replace(venue, mounts=())
 
 
 def _paint_solids(painter: QPainter, frame: Frame) -> None:

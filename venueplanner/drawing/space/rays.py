@@ -1,4 +1,4 @@
-"""Rays in space: the inspected seat's, and an allocation's links."""
+"""Rays in space: the inspected seat's line of sight or traced paths, and an allocation's links."""
 
 import numpy as np
 from PySide6.QtCore import QPointF
@@ -6,26 +6,54 @@ from PySide6.QtGui import QColor, QPainter
 
 from venueplanner.blockage.causes import cause_kind
 from venueplanner.blockage.person import device_positions_m
+from venueplanner.core.values import Floats
 from venueplanner.drawing.colours import CAUSES, series_colour
 from venueplanner.drawing.links import detailed_users, paint_pair, paint_user
+from venueplanner.drawing.paths import paint_bounce, path_pen, paths_to_show
 from venueplanner.drawing.space.frame import Frame
-from venueplanner.drawing.space.lines import paint_lines
+from venueplanner.drawing.space.lines import chain, paint_lines
 from venueplanner.drawing.strokes import pen, tint
+
+
+def paint_paths(painter: QPainter, frame: Frame) -> None:
+    """The same paths as the plan shows, in the same pens."""
+    scene, theme = frame.scene, frame.theme
+    if (found := scene.paths) is None:
+        return
+    ap = scene.probe.ap if scene.probe else None
+    chosen = found.path_of(ap)
+    paths = sorted(paths_to_show(found, ap), key=lambda path: (path is chosen, path.signal_dbm))
+    for path in paths:
+        legs_m, stroke = chain(path.points_m), path_pen(found, path, chosen=path is chosen)
+        if path.mcs is not None:
+            paint_lines(
+                painter, frame, legs_m, pen(tint(theme.canvas, 0.75), stroke.widthF() + 2), 0.0
+            )
+        paint_lines(painter, frame, legs_m, stroke, 0.35)
+        if path.via is not None and (bounce := frame.camera.point(path.points_m[1])) is not None:
+            paint_bounce(painter, bounce, path, theme)
+    _paint_device(painter, frame, found.device_m, theme.ink)
 
 
 def paint_probe(painter: QPainter, frame: Frame) -> None:
     scene, theme = frame.scene, frame.theme
-    if (probe := scene.probe) is None:
+    if (probe := scene.probe) is None or scene.paths is not None:
         return
     kind = cause_kind(probe.explanation.cause_at(probe.orientation_rad))
     device_m = probe.device_m(scene.venue, scene.settings)
     ray_m = [device_m, scene.venue.aps[probe.ap].xyz_m]
     paint_lines(painter, frame, ray_m, pen(tint(theme.canvas, 0.7), 4), 0.0)
     paint_lines(painter, frame, ray_m, pen(theme.ink, 1.5, dashed=kind != "clear"), 0.35)
+    _paint_device(painter, frame, device_m, CAUSES[kind])
+
+
+def _paint_device(painter: QPainter, frame: Frame, device_m: Floats, colour: str) -> None:
     if (device := frame.camera.point(device_m)) is not None:
-        painter.setPen(pen(theme.ink, 1))
-        painter.setBrush(QColor(CAUSES[kind]))
-        painter.drawEllipse(device, 3.5, 3.5)
+        painter.setPen(pen(frame.theme.canvas, 1.2))
+        painter.setBrush(QColor(colour))
+        painter.setOpacity(1.0 if frame.sees(device_m) else 0.5)
+        painter.drawEllipse(device, 4, 4)
+        painter.setOpacity(1.0)
 
 
 def paint_allocation(painter: QPainter, frame: Frame) -> None:

@@ -68,7 +68,8 @@ def detailed_aps(scene: Scene) -> list[AccessPoint]:
 
 def turned_seats(scene: Scene) -> dict[int, float]:
     """The inspected seat, with the way that its person is turned, in radians."""
-    return {} if scene.probe is None else {scene.probe.seat: scene.probe.orientation_rad}
+    inspected = scene.paths or scene.probe
+    return {inspected.seat: inspected.orientation_rad} if inspected else {}
 
 
 def blocking_seats(scene: Scene) -> list[int]:
@@ -80,4 +81,8 @@ def blocking_obstacles(scene: Scene) -> list[int]:
 
 
 def _causes(scene: Scene) -> list[int]:
-    return [] if scene.probe is None else [cause for cause, _ in scene.probe.explanation.shares]
+    """The other bodies that weaken the chosen traced path, or else all that can block the ray."""
+    probe, found = scene.probe, scene.paths
+    if found is not None and (path := found.path_of(probe.ap if probe else None)):
+        return [seat for seat, _ in path.bodies if seat != found.seat]
+    return [] if probe is None else [cause for cause, _ in probe.explanation.shares]

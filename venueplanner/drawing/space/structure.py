@@ -98,6 +98,7 @@ def _prism(outline_m: tuple[Point, ...], bottom_m: float, top_m: float, owner: i
         faces_m.append(_raised(sides_m, [bottom_m, bottom_m, top_m, top_m]))
     vertices_m = np.concatenate(faces_m).reshape(-1, 3)
     mesh = flat_faces(vertices_m, np.arange(len(vertices_m)), owner)
+    mesh.light[len(caps_m) : 2 * len(caps_m)] += 0.2  # a ceiling is not gloomy
     sides = mesh.light[2 * len(caps_m) :]
     sides[:] = (sides + 0.1).clip(0, 1) * (0.93, 0.93, 1, 1)  # pale, and darker towards their foot
     return mesh
