@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from itertools import product
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -12,7 +13,7 @@ from venueplanner.drawing.colours import LIGHT
 from venueplanner.drawing.fixtures import ap_radius_px
 from venueplanner.drawing.ground import grid_step_m
 from venueplanner.drawing.scene import Scene
-from venueplanner.drawing.strokes import CENTRE, RIGHT, tag, text, tint, width_px
+from venueplanner.drawing.strokes import CENTRE, RIGHT, pen, tag, text, tint, width_px
 from venueplanner.drawing.viewport import Viewport
 
 _SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1))  # best first
@@ -50,21 +51,23 @@ def _paint_coordinates(painter: QPainter, view: Viewport) -> None:
 
 
 def _paint_names(painter: QPainter, view: Viewport, scene: Scene) -> None:
-    """Small, and each on the side of its AP where it covers the fewest others."""
+    """Small, and each in the nearest free spot. One that has to stand off gets a leader line."""
     aps, faint = scene.venue.aps, set(scene.faint.aps)
     reach_px = ap_radius_px(view, aps) + 1
     shown = [(ap.name, view.point(ap.xyz_m)) for at, ap in enumerate(aps) if at not in faint]
-    taken = [
-        QRectF(-reach_px, -reach_px, 2 * reach_px, 2 * reach_px).translated(at) for _, at in shown
-    ]
+    marker = QRectF(-reach_px, -reach_px, 2 * reach_px, 2 * reach_px)
+    taken = [marker.translated(at) for _, at in shown]
     for name, at in shown:
         half_px = min(width_px(name, 9), 90) / 2 + 1.5
-        plate = QRectF(-half_px, -5, 2 * half_px, 10)
-        choices = (
-            plate.translated(at + QPointF(across * (half_px + reach_px), down * (5 + reach_px)))
-            for across, down in _SIDES
-        )
-        best = min(choices, key=lambda box: sum(map(box.intersects, taken)))
-        taken.append(best)
-        painter.fillRect(best, tint(LIGHT.panel, 0.85))
-        text(painter, best, name, LIGHT.ink, 9, CENTRE)
+        for off_px, (across, down) in product(range(0, 100, 10), _SIDES):
+            step = QPointF(across * (half_px + reach_px + off_px), down * (5 + reach_px + off_px))
+            plate = QRectF(-half_px, -5, 2 * half_px, 10).translated(at + step)
+            if not any(map(plate.intersects, taken)):
+                break
+        taken.append(plate)
+        if off_px:
+            painter.setPen(pen(LIGHT.muted, 0.5))
+            painter.drawLine(at, plate.center())
+    for (name, _), plate in zip(shown, taken[len(shown) :], strict=True):
+        painter.fillRect(plate, tint(LIGHT.panel, 0.9))
+        text(painter, plate, name, LIGHT.ink, 9, CENTRE)

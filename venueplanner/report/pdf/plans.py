@@ -9,9 +9,9 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from venueplanner.core.values import Floats
-from venueplanner.drawing.colours import LIGHT, SERIES
+from venueplanner.drawing.colours import GOOD, LIGHT, SERIES
 from venueplanner.drawing.legend import LEGEND_WIDTH_PX, paint_legend
-from venueplanner.drawing.maps import SeatMap
+from venueplanner.drawing.maps import Scale, SeatMap
 from venueplanner.drawing.plan import paint_plan
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.space.picture import paint_space
@@ -52,6 +52,9 @@ def add_plan(
     # An allocation's marks need the window's legend. A plain map's key goes in a line above it.
     legend_px = LEGEND_WIDTH_PX + _GUTTER_PX if scene.run else 0
     key_px = add_key(pages, scene.seat_map.scale) if scene.seat_map and not scene.run else 0
+    if scene.seat_map is None:  # seats with no figure are pale, so that the APs stand out
+        blank = np.full(len(scene.venue.seats), np.nan)
+        scene = replace(scene, seat_map=SeatMap(Scale("", GOOD), blank))
     tallest_px = (tallest_px or pages.figure_px) - key_px
     if 0.8 * tallest_px < pages.room_px < tallest_px:  # a little smaller, and not a page later
         tallest_px = pages.room_px
