@@ -10,6 +10,8 @@ def test_placement_is_previewed_and_accepted_as_one_step(user, hall):
     pinned = replace(hall, aps=(replace(hall.aps[0], pinned=True), hall.aps[1]))
     user.load(pinned)
     panel = user.show(user.window.panels.placement)
+    user.enter(panel.goal.mode, "Most in sight with")
+    user.enter(panel.goal.amount, "3")
     user.press(panel.run_button)
     user.settle()
     assert (user.venue, len(user.plan.scene.proposed)) == (pinned, 3)

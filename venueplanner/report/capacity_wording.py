@@ -69,6 +69,13 @@ def verdict_sentence(verdict: Verdict) -> str:
     )
 
 
+def figures_sentence(verdict: Verdict) -> str:
+    return (
+        f"{counted(verdict.users, 'user')}, at {verdict.mean_mbps:,.0f} Mbit/s on average. The "
+        f"worst 5% get {verdict.p5_mbps:,.0f} or less, and {verdict.outage:.1%} get nothing."
+    )
+
+
 def main_reason(shortfall: Floats) -> Reason | None:
     """`shortfall` has a share for each Reason. None where nobody falls short."""
     return Reason(int(shortfall.argmax())) if shortfall.max() > 0 else None

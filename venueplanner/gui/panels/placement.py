@@ -1,120 +1,123 @@
-"""Having APs placed: the goal, the proposal on the plan, and the curve behind it."""
+"""Having APs placed or designed: the proposal on the plan, and the curve behind it."""
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QLineEdit
 
-from venueplanner.core.declared import Spec, specs
-from venueplanner.core.progress import Progress, Step
-from venueplanner.core.settings import Settings
+from venueplanner.core.phrases import counted
+from venueplanner.core.progress import Step
+from venueplanner.gui.panels import placement_work as work
+from venueplanner.gui.panels.placement_goals import MOST_IN_SIGHT, GoalBar, Purpose
 from venueplanner.gui.panels.results import ResultsPanel
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.widgets.basic import button, label, tipped
-from venueplanner.gui.widgets.form import Choice, parse_number
-from venueplanner.planning.placement.goal import (
-    GainMap,
-    Layout,
-    Placement,
-    PlacementGoal,
-    usual_ceiling_m,
-)
-from venueplanner.planning.studies.result import Study
+from venueplanner.gui.widgets.basic import button
+from venueplanner.planning.design.goal import Design, DesignGoal
+from venueplanner.planning.placement.goal import Placement
+from venueplanner.report.capacity_wording import requirement_sentence, verdict_headline
+from venueplanner.report.design_tables import design_curve_chart, design_curve_table, limit_sentence
 from venueplanner.report.placement_tables import curve_chart, curve_table
 from venueplanner.report.study_wording import failure_lines
-from venueplanner.venue.model import Venue
 from venueplanner.venue.selection import Selection
-from venueplanner.workspace.kinds import GAINS, PLACEMENT, PLACEMENT_RATES, PROPOSAL
+from venueplanner.workspace.kinds import (
+    DESIGN,
+    GAINS,
+    PLACEMENT,
+    PLACEMENT_RATES,
+    PROPOSAL,
+    VERDICT,
+)
 from venueplanner.workspace.proposal import Proposal
 
-_GOAL = specs(PlacementGoal)
-_AMOUNTS = replace(_GOAL["count"], automatic=""), Spec("", "Target coverage", "", "%", (1.0, 100.0))
-_RATE_RUNS = 30
+_PREVIEW_LANE = "proposal"
+_PICK_A_ROW = "Click a row to preview that number of APs."
 
 
 class PlacementPanel(ResultsPanel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(
             workspace, "placement",
-            "Press Place for the best AP positions. Pinned APs stay. To limit where APs may "
-            "hang, draw a ceiling, truss or wall run.",
-            "Coverage is plotted here against the number of APs.",
+            "Choose what the APs are for, and press Place. Pinned APs stay. To limit where APs "
+            "may hang, draw a ceiling, truss or wall run.",
+            "What each number of APs gives is plotted here.",
         )  # fmt: skip
         self._shown: object = None
-        self.run_button = button("Place", "Search for the best positions.", self.start, "primary")
-        self.mode = Choice()
-        self.mode.offer(["APs", "% coverage"], 0)
-        self.mode.setMinimumContentsLength(8)
-        self.mode.setToolTip("Place so many APs, or as few as reach this mean coverage.")
-        self.amount = tipped(QLineEdit("3"), _GOAL["count"].help)
-        self.mode.activated.connect(lambda mode: self.amount.setText("90" if mode else "3"))
-        self.ceiling = tipped(QLineEdit(), _GOAL["height_m"].help)
-        for field in (self.amount, self.ceiling):
-            field.setMaximumWidth(48)
-        self.worst = tipped(QCheckBox("Favour worst"), _GOAL["favour"].help)
-        self.gains = button("One more AP?", "Map where one more would help most.", self.map_gains)
+        self.run_button = button("Place", "Search for the best layout.", self.start, "primary")
+        self.goal = GoalBar()
+        self.goal.changed.connect(self.refresh_soon)
+        self.gains = button(
+            "One more AP?", "Map where one more would add most line of sight.", self.map_gains
+        )
         self.gains.setCheckable(True)
         self.rates = button(
-            "Add sum rate", f"Study {_RATE_RUNS} snapshots for each number of APs.", self._study
+            "Add sum rate", f"Study {work.RATE_RUNS} snapshots for each number of APs.", self._study
         )
         self.accept_button = button("Accept", "Use these APs.", self.accept, "primary")
-        self.discard = button(
-            "Discard", "Keep the APs as they are.", lambda: workspace.forget(PROPOSAL)
-        )
+        self.discard = button("Discard", "Keep the APs as they are.", self._withdraw)
+        self.task.cancel.clicked.connect(self._withdraw_unfinished)
         self.table.picked.connect(self._propose_row)
+        self.chart.picked.connect(lambda series, point: self._propose_row([point] * (not series)))
         self.lay_out(
-            self.run_button, self.amount, self.mode, label("at", wrap=False), self.ceiling,
-            label("m", wrap=False), self.worst, None, self.gains, self.rates,
+            self.run_button, self.goal, None, self.gains, self.rates,
             beside_status=(self.accept_button, self.discard),
         )  # fmt: skip
 
-    def start(self) -> None:
-        workspace, mode = self.workspace, self.mode.currentIndex()
+    def start(self, purpose: Purpose | None = None) -> None:
+        workspace = self.workspace
+        self.goal.choose(purpose or self.goal.purpose)
+        self.goal.show_venue(workspace.venue)
         with workspace.guard():
-            amount: Any = parse_number(self.amount.text(), _AMOUNTS[mode])
-            goal = PlacementGoal(
-                count=None if mode else amount,
-                target=amount / 100 if mode else None,
-                height_m=self._height_m(),
-                favour="worst" if self.worst.isChecked() else "mean",
-            )
-            workspace.forget(PROPOSAL, GAINS, PLACEMENT)
+            goal, inputs = self.goal.goal(), (workspace.venue, workspace.settings)
+            self._withdraw()
             workspace.view(map="placement")
-            keep, propose = workspace.keeper(PLACEMENT), workspace.keeper(PROPOSAL)
-
-            def finish(outcome: tuple[Placement, Proposal]) -> None:
-                keep(outcome[0])
-                propose(outcome[1])
+            propose = workspace.keeper(PROPOSAL)
 
             def follow(step: Step) -> None:
                 shown = workspace.latest(PROPOSAL)
-                if shown is None or shown.layout is not step.partial:
+                if shown is None or shown.aps is not step.partial:
                     propose(Proposal(step.partial))
 
-            self.task.start(
-                partial(_place, workspace.venue, workspace.settings, goal), finish, follow
-            )
+            if isinstance(goal, DesignGoal):
+                if not goal.reaim:
+                    workspace.forget(DESIGN)
+                keep_design = workspace.keeper(DESIGN)
+
+                def designed(design: Design) -> None:
+                    if not design.goal.reaim:  # which has no curve
+                        keep_design(design)
+                    propose(Proposal(design.aps, verdict=design.verdict))
+                    self._work_out_proposal(for_capacity=True)
+
+                self.task.start(partial(work.design, *inputs, goal), designed, follow)
+            else:
+                workspace.forget(PLACEMENT)
+                keep_placement = workspace.keeper(PLACEMENT)
+
+                def placed(placement: Placement) -> None:
+                    keep_placement(placement)
+                    propose(Proposal(placement.aps))
+                    self._work_out_proposal(for_capacity=False)
+
+                self.task.start(partial(work.place, *inputs, goal), placed, follow)
 
     def accept(self) -> None:
         workspace = self.workspace
         if proposal := workspace.current(PROPOSAL):
             workspace.jobs.cancel("placement")
-            workspace.forget(PROPOSAL)
-            workspace.view(map="any")
-            workspace.edit(
-                "Place APs", lambda v: (replace(v, aps=proposal.layout.aps), Selection())
-            )
+            self._withdraw()
+            workspace.view(map="satisfied" if self.goal.purpose.for_capacity else "any")
+            workspace.edit("Place APs", lambda v: (replace(v, aps=proposal.aps), Selection()))
 
     def map_gains(self) -> None:
         workspace = self.workspace
         showing = workspace.current(GAINS)
-        workspace.forget(GAINS, PROPOSAL)
+        self._withdraw()
         if not showing:
+            if self.goal.purpose.for_capacity:
+                self.goal.choose(MOST_IN_SIGHT)
             with workspace.guard():
-                work = partial(_gains, workspace.venue, workspace.settings, self._height_m())
-                self.task.start(work, workspace.keeper(GAINS))
+                inputs = workspace.venue, workspace.settings, self.goal.height_m()
+                self.task.start(partial(work.gains, *inputs), workspace.keeper(GAINS))
                 workspace.view(map="placement")
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -123,78 +126,89 @@ class PlacementPanel(ResultsPanel):
         super().showEvent(event)
 
     def refresh(self) -> None:
+        workspace, for_capacity = self.workspace, self.goal.purpose.for_capacity
+        proposal = workspace.current(PROPOSAL)
+        self.goal.show_venue(workspace.venue)
+        for each in (self.accept_button, self.discard):
+            each.setVisible(bool(proposal) and not self.task.busy)
+        for each in (self.gains, self.rates):
+            each.setHidden(for_capacity)
+        (self._refresh_design if for_capacity else self._refresh_placement)(proposal)
+
+    def _refresh_design(self, proposal: Proposal | None) -> None:
+        workspace = self.workspace
+        design, current = workspace.latest(DESIGN), workspace.current(DESIGN)
+        if self._shown is not design:
+            self._shown = design
+            self.table.show_table(design_curve_table(design) if design else None)
+            self.chart.show_chart(design_curve_chart(design) if design else None)
+        self.table.setEnabled(bool(current) or not design)
+        if not (verdict := proposal and proposal.verdict):
+            words = _PICK_A_ROW if current else requirement_sentence(workspace.settings)
+            self.say(words, stale=bool(design and not current))
+            return
+        now = workspace.current(VERDICT)
+        words = f"{counted(len(verdict.aps), 'AP')} proposed. {verdict_headline(verdict)}."
+        words += f" Now: {now.satisfied:.1%}." if now else ""
+        self.say(words, warnings=[limit] if (limit := limit_sentence(verdict)) else [])
+
+    def _refresh_placement(self, proposal: Proposal | None) -> None:
         workspace = self.workspace
         placement, rates = workspace.latest(PLACEMENT), workspace.current(PLACEMENT_RATES)
         if self._shown != (placement, rates):
             self._shown = placement, rates
             self.table.show_table(curve_table(placement, rates) if placement else None)
             self.chart.show_chart(curve_chart(placement) if placement else None)
-        proposal, current = workspace.current(PROPOSAL), workspace.current(PLACEMENT)
-        for each in (self.accept_button, self.discard):
-            each.setVisible(bool(proposal) and not self.task.busy)
+        current, analysis = workspace.current(PLACEMENT), workspace.analysis
         self.rates.setEnabled(bool(current))
         self.table.setEnabled(bool(current) or not placement)
         self.gains.setChecked(bool(workspace.current(GAINS)))
-        self.ceiling.setEnabled(not workspace.venue.mounts)
-        self.ceiling.setPlaceholderText(
-            "–" if workspace.venue.mounts else f"{usual_ceiling_m(workspace.venue):g}"
-        )
+        words = _PICK_A_ROW if current else ""
+        if proposal and proposal.coverage:
+            aps, mean_p_any = counted(len(proposal.aps), "AP"), proposal.coverage.mean_p_any
+            words = f"{aps} proposed: {mean_p_any:.1%} mean coverage."
+            words += f" Now: {analysis.coverage.mean_p_any:.1%}." if analysis else ""
         warnings = [placement.shortfall] if placement and placement.shortfall else []
         warnings += failure_lines(rates) if rates else []
-        self.say(
-            self._words(proposal, current), warnings=warnings, stale=bool(placement and not current)
-        )
-
-    def _words(self, proposal: Proposal | None, placement: Placement | None) -> str:
-        if proposal is None:
-            return "Click a row to preview that number of APs." if placement else ""
-        analysis, layout = self.workspace.analysis, proposal.layout
-        now = f" Now: {analysis.coverage.mean_p_any:.1%}." if analysis else ""
-        return f"Proposed: {len(layout.aps)} APs, {layout.mean_p_any:.1%} mean coverage.{now}"
-
-    def _height_m(self) -> float | None:
-        return parse_number(self.ceiling.text(), _GOAL["height_m"])
+        self.say(words, warnings=warnings, stale=bool(placement and not current))
 
     def _propose_row(self, rows: list[int]) -> None:
-        workspace = self.workspace
-        if len(rows) == 1 and (placement := workspace.current(PLACEMENT)) and not self.task.busy:
-            workspace.forget(GAINS)
+        workspace, for_capacity = self.workspace, self.goal.purpose.for_capacity
+        found = workspace.current(DESIGN) if for_capacity else workspace.current(PLACEMENT)
+        if len(rows) == 1 and found and not self.task.busy:
+            self._withdraw()
             workspace.view(map="placement")
-            work = partial(_covered, workspace.venue, workspace.settings, placement.curve[rows[0]])
-            workspace.jobs.start("placement", work, workspace.keeper(PROPOSAL))
+            workspace.keeper(PROPOSAL)(Proposal(found.curve[rows[0]].aps))
+            self._work_out_proposal(for_capacity)
+
+    def _work_out_proposal(self, for_capacity: bool) -> None:
+        """Its figures for each seat, which the plan shows."""
+        workspace = self.workspace
+        if (proposal := workspace.current(PROPOSAL)) is None:
+            return
+        propose = workspace.keeper(PROPOSAL)
+
+        def keep(better: Proposal | None) -> None:
+            shown = workspace.latest(PROPOSAL)
+            if better and shown and better.sharpens(shown):
+                propose(better)
+
+        figures = work.judged if for_capacity else work.covered
+        job = partial(figures, workspace.venue, workspace.settings, proposal.aps)
+        workspace.jobs.start(_PREVIEW_LANE, job, keep, progress=lambda step: keep(step.partial))
+
+    def _withdraw(self) -> None:
+        self.workspace.jobs.cancel(_PREVIEW_LANE)
+        self.workspace.forget(PROPOSAL, GAINS)
+
+    def _withdraw_unfinished(self) -> None:
+        """A design that was stopped has not been judged, so its APs are not on offer."""
+        shown = self.workspace.latest(PROPOSAL)
+        if shown and self.goal.purpose.for_capacity and not shown.verdict:
+            self._withdraw()
 
     def _study(self) -> None:
         workspace = self.workspace
         if placement := workspace.current(PLACEMENT):
-            work = partial(_rates, workspace.venue, workspace.settings, placement)
-            self.task.start(work, workspace.keeper(PLACEMENT_RATES))
-
-
-# The search is slow to import, so these do that on the worker.
-
-
-def _place(
-    venue: Venue, settings: Settings, goal: PlacementGoal, progress: Progress
-) -> tuple[Placement, Proposal]:
-    from venueplanner.planning.placement.planner import place_aps
-
-    placement = place_aps(venue, settings, goal, progress)
-    return placement, _covered(venue, settings, placement, progress)
-
-
-def _covered(venue: Venue, settings: Settings, layout: Layout, progress: Progress) -> Proposal:
-    from venueplanner.blockage.coverage import coverage
-
-    return Proposal(layout, coverage(replace(venue, aps=layout.aps), settings, progress))
-
-
-def _gains(venue: Venue, settings: Settings, height_m: float | None, progress: Progress) -> GainMap:
-    from venueplanner.planning.placement.planner import gain_map
-
-    return gain_map(venue, settings, height_m, progress)
-
-
-def _rates(venue: Venue, settings: Settings, placement: Placement, progress: Progress) -> Study:
-    from venueplanner.planning.placement.rates import study_layouts
-
-    return study_layouts(venue, settings, placement, _RATE_RUNS, progress)
+            job = partial(work.rates, workspace.venue, workspace.settings, placement)
+            self.task.start(job, workspace.keeper(PLACEMENT_RATES))
