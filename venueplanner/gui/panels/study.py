@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from venueplanner.core.chart import Chart
 from venueplanner.core.errors import InputError
 from venueplanner.gui.commands.exports import export_study
 from venueplanner.gui.panels.results import ResultsPanel
@@ -37,7 +38,8 @@ class StudyPanel(ResultsPanel):
         self.showing.activated.connect(self._draw)
         self.export = button("Export…", "Save a table as CSV, or the plot as PNG.", self._export)
         self.table.picked.connect(self._choose_case)
-        self.lay_out(self.run_button, *self.controls.widgets, self.showing, self.export)
+        controls = self.run_button, *self.controls.widgets
+        self.lay_out(*controls, beside_status=(self.showing, self.export))
         self.controls.offer_sweeps()
         self.controls.changed.connect(self.refresh_soon)
 
@@ -70,9 +72,10 @@ class StudyPanel(ResultsPanel):
         self.export.setEnabled(bool(current and current.trials))
         if study is None:
             return self.say("")
-        done = f"{len(study.trials):,} of {study.planned:,} snapshots. Click a row to map it."
-        words = [f"{study_caption(study)}.", *([] if self.task.busy else [done]), *study.notes]
-        return self.say(" ".join(words), warnings=failure_lines(study), stale=not current)
+        stopped = not (study.is_complete or self.task.busy)
+        done = f"Stopped at {len(study.trials):,} of {study.planned:,} snapshots." * stopped
+        words = [done, f"{study_caption(study)}.", *study.notes, "Click a row to map it."]
+        return self.say(" ".join(words).strip(), warnings=failure_lines(study), stale=not current)
 
     def _unfinished(self) -> Study | HouseStudy | None:
         """The current study, if Start would carry it on."""
@@ -102,15 +105,18 @@ class StudyPanel(ResultsPanel):
         names, shown = [*views.sweep_charts, "Distribution"], self.showing.currentText()
         self.showing.offer(names, names.index(shown) if shown in names else 0)
 
-    def _draw(self) -> None:
+    def _chart(self) -> Chart | None:
         study = self._study
         if study is None or not study.trials:
-            return self.chart.show_chart(None)
+            return None
         views = views_of(study)
         if chart := views.sweep_charts.get(self.showing.currentText()):
-            return self.chart.show_chart(chart(study))
-        point = study_case(self.workspace, study).point
-        return self.chart.show_chart(views.distribution(study, point))
+            return chart(study)
+        return views.distribution(study, study_case(self.workspace, study).point)
+
+    def _draw(self) -> None:
+        chart = self._chart()
+        self.chart.show_chart(chart and replace(chart, note=""))  # the status line has the note
 
     def _choose_case(self, rows: list[int]) -> None:
         if len(rows) == 1:
@@ -121,4 +127,4 @@ class StudyPanel(ResultsPanel):
             self._draw()
 
     def _export(self) -> None:
-        export_study(self, self.workspace, self.chart.chart)
+        export_study(self, self.workspace, self._chart())

@@ -90,7 +90,7 @@ class StudyControls(QObject):
         self.runs.setRange(*map(int, specs(StudyPlan)["runs"].limits))
         self.runs.setValue(StudyPlan.runs)
         self.sweep = _choice("The setting to vary.", 12)
-        self.values = QLineEdit()
+        self.values = QLineEdit(placeholderText="Values")
         self.methods = MethodMenu("paper")
         self.layouts = _choice(
             "Design a layout for each number of APs, or take the first so many of those that hang.",
@@ -147,6 +147,7 @@ class StudyControls(QObject):
         choices = ", ".join(SWEEPS[sweep].only_choices) if sweep else ""
         counts = _counts(len(self._workspace.venue.aps)) if sweep == "aps" else ""
         self.values.setText(_USUAL_VALUES.get(sweep, choices or counts))
+        self.values.setCursorPosition(0)
         self.values.setEnabled(bool(sweep))
         about = SWEEPS[sweep].help if sweep and sweep != "aps" else ""
         self.values.setToolTip(plain_tip(f"A list, or first:last:step. {about}".strip()))
