@@ -53,8 +53,6 @@ def flags():
     """By command, then by flag. Positional arguments are named by their place, from 1."""
     found = {}
     for command in ("window", *COMMANDS):
-        if not importlib.util.find_spec(f"venueplanner.cli.{command}"):
-            continue
         parser = argparse.ArgumentParser(add_help=False)
         importlib.import_module(f"venueplanner.cli.{command}").add_arguments(parser)
         places = iter(range(1, 99))

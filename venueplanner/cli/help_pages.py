@@ -29,6 +29,7 @@ _ALLOCATION = (
     "--blockage --power-dbm --rf-chains --antennas --preset"
 )
 _USUAL_IMPORT_FLAGS = "--units --seat-pitch --layer --stage --aps"
+_PRECEDENCE = "A flag overrides a project's own setting, which overrides the default. "
 
 # In the order of the work.
 # fmt: off
@@ -39,7 +40,7 @@ COMMANDS = {
         examples=("convert seats.dxf hall.venue.json", "convert seats.csv hall.csv --units mm")),
     "picture": Command(
         "Draw the venue as a plan or in 3D, to a PNG or SVG file.", "VENUE -o OUT",
-        "It needs no display.", _PEOPLE, ("picture hall.venue.json -o hall.png --view 3d",)),
+        "It needs no display.", _PEOPLE),
     "los": Command(
         "Find each seat's chance of a line of sight to an AP.", "VENUE",
         "People turn in their seats, so the chance is over the ways that each may face. Bodies "
@@ -47,21 +48,19 @@ COMMANDS = {
     "signal": Command(
         "Find each seat's signal, and its rate with an AP to itself.", "VENUE",
         "Paths are traced through the room and the audience, for every way that each person may "
-        "face.", _LINK, ("signal hall.venue.json",)),
+        "face.", _LINK),
     "paths": Command(
-        "List the direct and reflected paths from each AP to some seats.", "VENUE", "",
-        _LINK, ("paths hall.venue.json --seat A1 --turn-deg 90",)),
+        "List the direct and reflected paths from each AP to some seats.", "VENUE",
+        "Each comes with its length, what the bodies on it cost, and the signal that it brings.",
+        _LINK),
     "capacity": Command(
         "Say what each seat gets in a full house, and if that is enough.", "VENUE",
         "A share of the audience is online at once, and shares the APs and their channels.",
-        f"{_HOUSE} {_LINK} --seed",
-        ("capacity hall.venue.json --active-share 0.3 --demand-mbps 100",)),
+        f"{_HOUSE} {_LINK} --seed"),
     "place": Command(
         "Choose where APs go, for line of sight or for capacity.", "VENUE",
         "APs go on the venue's mounts, on the region or line that you give, or else on a ceiling "
-        "over the seats.", f"{_HOUSE} --blockage --seed",
-        ("place hall.csv --count 3 --height 6 -o placed.csv",
-         "place hall.venue.json --satisfied 0.9 -o design.venue.json")),
+        "over the seats.", f"{_HOUSE} --blockage --seed"),
     "allocate": Command(
         "Share APs, antennas and power among users, by NOMA.", "VENUE",
         "NOMA (non-orthogonal multiple access) lets two users share one radio chain. This takes "
@@ -75,7 +74,7 @@ COMMANDS = {
         "stopped carries on when the same command is given again.", f"{_ALLOCATION} {_HOUSE}"),
     "report": Command(
         "Write a report: PDF, XLSX, CSV or JSON.", "VENUE -o OUT", "It needs no display.",
-        f"{_HOUSE} {_ALLOCATION}", ("report hall.venue.json -o hall.pdf",)),
+        f"{_HOUSE} {_ALLOCATION}"),
     "experiments": Command(
         "Redo Figures 6 to 11 of the NOMA paper.", "[VENUE]",
         "It prints each of the paper's claims beside what is found here.",
@@ -158,7 +157,8 @@ def _short_help(parser: argparse.ArgumentParser, command: Command) -> str:
     for action in hidden:
         action.help = argparse.SUPPRESS
     if hidden:
-        parser.epilog = f"{parser.prog} --help-all lists {len(hidden)} more flags."
+        more = f"{parser.prog} --help-all lists {len(hidden)} more flags."
+        parser.epilog = _wrapped(f"{_PRECEDENCE * bool(command.settings)}{more}")
     return parser.format_help().rstrip()
 
 

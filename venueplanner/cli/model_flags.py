@@ -25,8 +25,6 @@ def _lowered(title: str) -> str:
 
 
 def add_flag(parser: argparse.ArgumentParser, name: str, spec: Spec, default: Any) -> None:
-    value = f"{default:g}" if isinstance(default, float) else default
-    shown = spec.automatic.lower() or f"{value} {spec.unit}".rstrip()
     number = "N" if isinstance(spec.limits[0], int) else "X"
     parser.add_argument(
         spec.flag_for(name),
@@ -34,8 +32,23 @@ def add_flag(parser: argparse.ArgumentParser, name: str, spec: Spec, default: An
         type=spec.kind,
         choices=spec.only_choices or None,
         metavar=None if spec.only_choices else "|".join([*spec.choices, number]),
-        help=f"{spec.help} Default: {shown}.".replace("%", "%%"),
+        help=_help(spec, default).replace("%", "%%"),
     )
+
+
+def _help(spec: Spec, default: Any) -> str:
+    """The form shows the label beside the help, which is written to follow it."""
+    sentences = [f"{spec.caption}.", spec.help]
+    for choice, label in zip(spec.choices, spec.choice_labels, strict=False):
+        if choice not in spec.help and choice[:3] not in label.lower():
+            sentences.append(f"{choice} is {label}.")
+    if default is not None:
+        sentences.append(
+            f"Default: {default:g}." if type(default) is float else f"Default: {default}."
+        )
+    elif spec.automatic != "Not set" and "Automatic" not in spec.help:
+        sentences.append(f"Default: {spec.automatic.lower()}.")
+    return " ".join(sentences)
 
 
 def given_values(args: argparse.Namespace, declared: type) -> dict[str, Any]:

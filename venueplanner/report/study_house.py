@@ -43,14 +43,15 @@ def readable_table(study: HouseStudy) -> Table:
     for each in study.summaries:
         reason = main_reason(np.nan_to_num(each.shortfall))
         rows.append((
-            each.point, each.runs, 100 * each.satisfied.mean, 100 * each.satisfied.half_width,
-            each.met if each.runs else None, each.mean_mbps.mean, each.p5_mbps,
-            None if reason is None else REASON_LABELS[reason],
+            each.point, 100 * each.satisfied.mean, 100 * each.satisfied.half_width,
+            each.met if each.runs else None, None if reason is None else REASON_LABELS[reason],
+            each.mean_mbps.mean, each.p5_mbps, each.runs,
         ))  # fmt: skip
     share = Column("satisfied_percent", "Satisfied (%)", 1), Column("satisfied_ci95", "±", 1)
-    columns = (_RUNS, *share, _MET, _MEAN, _P5, Column("cause", "Main cause"))
+    columns = (*share, _MET, Column("cause", "Main shortfall"), _MEAN, _P5, _RUNS)
     table, varied = _table(study, "Study of a full house", columns, rows), study.plan.varied(0)
-    return labelled(table.only(*varied, *(column.key for column in columns)), len(varied))
+    shown = table.only(*varied, *(column.key for column in columns)).relabelled(aps="APs")
+    return labelled(shown, len(varied))
 
 
 def run_table(study: HouseStudy) -> Table:

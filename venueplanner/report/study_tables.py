@@ -5,7 +5,6 @@ from typing import Any
 from venueplanner.planning.studies.base import BaseStudy
 from venueplanner.planning.studies.plan import SWEEPS, seed_of
 from venueplanner.planning.studies.result import Study
-from venueplanner.report.study_wording import failure_lines as failure_lines
 from venueplanner.report.study_wording import value_label
 from venueplanner.report.table import Column, Table
 
