@@ -35,6 +35,7 @@ def answers(monkeypatch):
     queue = deque()
     for name in ("ask", "ask_number", "file_to_open", "file_to_write"):
         monkeypatch.setattr(dialogs, name, lambda *args: queue.popleft())
+    monkeypatch.setattr("venueplanner.gui.report_dialog.ReportDialog.exec", lambda self: 1)
     return queue
 
 

@@ -21,6 +21,10 @@ def keeping(project, kind, value):
     return replace(project, results=project.results.keeping(Kept(kind, project.inputs, value)))
 
 
+def out_of_date(project):
+    return [kept.kind for kept in project.results.kept if project.current(kept.kind) is None]
+
+
 def with_settings(project, **values):
     return replace(project, settings=replace(project.settings, **values))
 
@@ -36,21 +40,21 @@ def project():
     return keeping(project, PLACEMENT_RATES, study_layouts(venue, SMALL, placement, 1))
 
 
-def test_another_method_outdates_the_curves_sum_rates_and_says_so(project):
+def test_another_method_outdates_the_curves_sum_rates(project):
     changed = with_settings(project, method="tdma-rounds")
     assert changed.current(PLACEMENT_RATES) is None
-    assert changed.out_of_date() == [PLACEMENT_RATES.title]
+    assert out_of_date(changed) == [PLACEMENT_RATES]
     assert (changed.placement, changed.study) == (project.placement, project.study)
 
 
 def test_another_snapshot_outdates_only_the_run(project):
     changed = with_settings(project, seed=1)
-    assert (changed.current_run, changed.out_of_date()) == (None, [])
+    assert (changed.current_run, out_of_date(changed)) == (None, [])
 
 
 def test_accepting_a_placement_keeps_its_curve_but_not_the_study(project):
     accepted = replace(project, venue=replace(project.venue, aps=project.placement.aps))
-    assert accepted.out_of_date() == [STUDY.title]
+    assert out_of_date(accepted) == [STUDY]
     pinned = replace(project, venue=with_items(project.venue, "aps", [0], pinned=True))
     assert pinned.placement is pinned.current(PLACEMENT_RATES) is None
 

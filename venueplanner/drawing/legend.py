@@ -1,6 +1,8 @@
 """What the plan's colours and marks mean, and how long a metre is."""
 
+import math
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
@@ -13,6 +15,7 @@ from venueplanner.drawing.colours import CAUSES, HEAT, Theme, series_colour
 from venueplanner.drawing.ground import grid_step_m
 from venueplanner.drawing.maps import Scale
 from venueplanner.drawing.scene import Scene
+from venueplanner.drawing.stamps import Stamp, Stamps
 from venueplanner.drawing.strokes import CENTRE, LEFT, NO_PEN, RIGHT, paragraph, pen, text, tint
 from venueplanner.drawing.viewport import Viewport, round_step
 from venueplanner.planning.placement.goal import GainMap
@@ -43,6 +46,17 @@ def paint_scale_bar(painter: QPainter, view: Viewport, theme: Theme) -> None:
     text(painter, QRectF(12, base - 19, 200, 14), words, theme.ink, 10)
 
 
+@dataclass(frozen=True)
+class _Card:
+    """Two cards with the same `look` paint alike, so a drag can reuse the picture."""
+
+    look: tuple[object, ...]
+    height_px: int
+    scales: list[Scale] = field(compare=False)
+    keys: list[tuple[str, Mark]] = field(compare=False)
+    hint: str
+
+
 def paint_legend(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
     scales = [scene.seat_map.scale] if scene.seat_map else []
     scales += [gain_scale(scene.gains)] if scene.gains else []
@@ -50,22 +64,40 @@ def paint_legend(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) 
     hint = "" if scene.focus and view.px_per_m >= SHADOWS_FROM_PX_PER_M else scene.hint
     if not scales and not keys and not hint:
         return
-    card = QRectF(view.width_px - LEGEND_WIDTH_PX - 8, 8, LEGEND_WIDTH_PX, 0)
-    box = card.adjusted(_PAD_PX, _PAD_PX - 2, -_PAD_PX, 0)
-    heights = [_scale_height_px(scale, box) for scale in scales]
-    hint_px = paragraph(None, box, hint, "") + 4 if hint else 0
-    card.setHeight(sum(heights) + hint_px + len(keys) * _ROW_PX + 2 * _PAD_PX - 4)
+    box = QRectF(0, 0, LEGEND_WIDTH_PX - 2 * _PAD_PX, 0)
+    height_px = sum(_scale_height_px(scale, box) for scale in scales) + len(keys) * _ROW_PX
+    height_px += 2 * _PAD_PX - 4 + (paragraph(None, box, hint, "") + 4 if hint else 0)
+    look = (
+        *((each.title, each.kinds, _ticks(each), each.colours.tobytes()) for each in scales),
+        *(words for words, _ in keys),
+        scene.beam and scene.beam[2],
+        bool(scene.selection.aps),
+    )
+    card = _Card(look, 2 * math.ceil(height_px / 2), scales, keys, hint)  # on whole pixels
+    centre = QPointF(view.width_px - LEGEND_WIDTH_PX / 2 - 8, 8 + card.height_px / 2)
+    size_px = LEGEND_WIDTH_PX + 2, card.height_px + 2
+    Stamps([Stamp(centre, size_px, _paint_card, (card, theme))]).paint(painter)
+
+
+def _ticks(scale: Scale) -> tuple[str, ...]:
+    return () if scale.kinds else scale.tick_labels()
+
+
+def _paint_card(painter: QPainter, centre: QPointF, card: _Card, theme: Theme) -> None:
+    frame = QRectF(0, 0, LEGEND_WIDTH_PX, card.height_px)
+    frame.moveCenter(centre)
     painter.setPen(pen(theme.line))
     painter.setBrush(tint(theme.panel, 0.94))
-    painter.drawRoundedRect(card, 6, 6)
-    for scale, height_px in zip(scales, heights, strict=True):
+    painter.drawRoundedRect(frame, 6, 6)
+    box = QRectF(frame.left() + _PAD_PX, frame.top() + _PAD_PX - 2, frame.width() - 2 * _PAD_PX, 0)
+    for scale in card.scales:
         _paint_scale(painter, box, scale, theme)
-        box.translate(0, height_px)
-    for words, mark in keys:
+        box.translate(0, _scale_height_px(scale, box))
+    for words, mark in card.keys:
         _paint_key(painter, box, words, mark, theme)
         box.translate(0, _ROW_PX)
-    if hint:
-        paragraph(painter, box, hint, theme.muted)
+    if card.hint:
+        paragraph(painter, box, card.hint, theme.muted)
 
 
 def _scale_height_px(scale: Scale, box: QRectF) -> float:

@@ -99,7 +99,9 @@ def signal_map(found: SignalMap) -> SeatMap:
 
 
 def link_rate_map(found: SignalMap) -> SeatMap:
-    return phy_rate_map(found.rate_mbps)
+    title = "Mean single-link rate (Mbit/s)"
+    scale = Scale(title, GOOD, 0, _TOP_RATE_MBPS, "{:,.0f}", finest_step=100)
+    return SeatMap(scale, found.rate_mbps)
 
 
 def link_outage_map(found: SignalMap) -> SeatMap:
@@ -109,15 +111,6 @@ def link_outage_map(found: SignalMap) -> SeatMap:
 def serving_ap_map(found: SignalMap) -> SeatMap:
     serving = np.where(found.serving_ap < 0, np.nan, found.serving_ap)
     return _ap_map("Serving AP", found.venue.aps, serving)
-
-
-def power_map(power_dbm: Floats) -> SeatMap:
-    return quantity_map("Median signal (dBm)", power_dbm)
-
-
-def phy_rate_map(rate_mbps: Floats) -> SeatMap:
-    title = "Mean single-link rate (Mbit/s)"
-    return SeatMap(Scale(title, GOOD, 0, _TOP_RATE_MBPS, "{:,.0f}", finest_step=100), rate_mbps)
 
 
 def satisfied_map(verdict: Verdict) -> SeatMap:

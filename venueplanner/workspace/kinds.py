@@ -25,6 +25,13 @@ def with_pinned_aps(venue: Venue) -> object:
     return whole_venue(replace(venue, aps=tuple(ap for ap in venue.aps if ap.pinned)))
 
 
+def hangs_as_then(design: Design, venue: Venue) -> bool:
+    """New aims hold only where the APs hung when they were found."""
+    return not design.goal.reaim or [ap.xyz_m for ap in design.aps] == [
+        ap.xyz_m for ap in venue.aps
+    ]
+
+
 _ALLOCATION = frozenset(specs(Settings)) - settings_in(FULL_HOUSE)
 _HOUSE = settings_in(PEOPLE, EQUIPMENT, PATHS, FULL_HOUSE)
 
@@ -44,7 +51,9 @@ PLACEMENT_RATES: Kind[Study] = Kind(
 )
 VERDICT: Kind[Verdict] = Kind("the full house", Dependence(_HOUSE))
 HOUSE_STUDY: Kind[HouseStudy] = Kind("the study of a full house", Dependence(_HOUSE))
-DESIGN: Kind[Design] = Kind("the design curve", Dependence(_HOUSE, with_pinned_aps))
+DESIGN: Kind[Design] = Kind(
+    "the design curve", Dependence(_HOUSE, with_pinned_aps), fits=hangs_as_then
+)
 PROPOSAL: Kind[Proposal] = Kind("the proposed APs", Dependence(_HOUSE))
 GAINS: Kind[GainMap] = Kind("the map of one more AP", Dependence(settings_in(PEOPLE)))
 
@@ -56,12 +65,3 @@ STORED: dict[str, tuple[Kind[Any], Any]] = {
     "house_study": (HOUSE_STUDY, HouseStudy),
     "design": (DESIGN, Design),
 }
-# What goes into a report, which says so when it leaves one out.
-REPORTED: tuple[Kind[Any], ...] = (
-    COMPARISON,
-    STUDY,
-    PLACEMENT,
-    PLACEMENT_RATES,
-    HOUSE_STUDY,
-    DESIGN,
-)

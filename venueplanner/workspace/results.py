@@ -43,6 +43,7 @@ class Kind(Generic[Value]):
     title: str  # as it reads in a sentence: "the study"
     dependence: Dependence
     built_on: "Kind[Any] | None" = None  # a result that this one adds to, and ends with
+    fits: Callable[[Value, Venue], bool] | None = None  # for a dependence that the value decides
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,8 @@ class Results:
         """None when there is none, or it is out of date."""
         found = self.find(kind)
         if found is None or not kind.dependence.holds(found.inputs, now):
+            return None
+        if kind.fits and not kind.fits(found.value, now.venue):
             return None
         return None if kind.built_on and self.current(kind.built_on, now) is None else found.value
 

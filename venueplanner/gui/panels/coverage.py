@@ -7,9 +7,10 @@ import numpy as np
 
 from venueplanner.core.progress import Progress
 from venueplanner.core.values import Ints
+from venueplanner.drawing.maps import share_map
 from venueplanner.gui.panels.histogram import Histogram
 from venueplanner.gui.plan.editor import PlanEditor
-from venueplanner.gui.plan.seat_maps import usable_analysis
+from venueplanner.gui.plan.seat_maps import shown_map, usable_analysis
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import column, label, row
 from venueplanner.gui.widgets.panel import Panel
@@ -44,7 +45,10 @@ class CoveragePanel(Panel):
     def refresh(self) -> None:
         workspace, analysis = self.workspace, usable_analysis(self.workspace)
         found = analysis.coverage if analysis and analysis.coverage.clear else None
-        self.histogram.show_values(found.p_any if found else np.empty(0), workspace.selection.seats)
+        p_any, seat_map = found.p_any if found else np.empty(0), self._plan.scene.seat_map
+        on_plan = seat_map and shown_map(workspace) == "any"  # and then it has the map's colours
+        scale = seat_map.scale if seat_map and on_plan else share_map("", p_any).scale
+        self.histogram.show_values(p_any, workspace.selection.seats, scale)
         if found is None:
             workspace.jobs.cancel("worst")
             self._listed, self._worst = None, self._worst[:0]

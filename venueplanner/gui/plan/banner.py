@@ -57,7 +57,7 @@ class Banner(QLabel):
         if not len(workspace.venue.seats):
             return "Draw seats with Block or Curve on the left, or drop a seat layout here."
         if not workspace.venue.aps and not workspace.current(PROPOSAL):
-            return "Drag an AP from the left onto the plan, or have them placed under Placement."
+            return "Drag an AP from the left onto the plan, or have them placed under Place APs."
         return ""
 
     def _refresh(self) -> None:

@@ -9,7 +9,7 @@ from venueplanner.drawing.scene import Probe, Scene
 from venueplanner.gui.plan.seat_maps import seat_map_of, shown_map, usable_analysis
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.propagation.seat_paths import SeatSignal
-from venueplanner.workspace.kinds import GAINS, PROPOSAL
+from venueplanner.workspace.kinds import GAINS, PROPOSAL, VERDICT
 
 # Why no shadows show, by whether an AP is in focus.
 _SHADOW_HINTS = {False: "Select an AP to see its shadows.", True: "Zoom in to see shadows."}
@@ -25,6 +25,7 @@ def scene_of(workspace: Workspace) -> Scene:
         seat_map_of(workspace, name),
         shown=workspace.shown_seats(),
         selection=workspace.selection,
+        channels=_channels(workspace) if name == "channel" else (),
         level=workspace.viewing.level,
         all_footprints=workspace.viewing.all_footprints,
     )
@@ -45,6 +46,12 @@ def scene_of(workspace: Workspace) -> Scene:
             hint=_SHADOW_HINTS[focused] if workspace.viewing.shadows else "",
         )
     return scene
+
+
+def _channels(workspace: Workspace) -> tuple[int | None, ...]:
+    verdict = workspace.latest(VERDICT)
+    same_aps = verdict and len(verdict.aps) == len(workspace.venue.aps)
+    return tuple(ap.channel for ap in verdict.aps) if verdict and same_aps else ()
 
 
 def is_focused(workspace: Workspace) -> bool:
