@@ -22,6 +22,7 @@ from benchmarks.timing import median_s, peak_memory_mb
 from venueplanner import Project, Seats, read_project, read_venue, write_venue_csv
 from venueplanner.core.assets import SAMPLE_PROJECTS, SAMPLES
 from venueplanner.gui.app import guarded
+from venueplanner.gui.panels.placement_goals import MOST_IN_SIGHT
 from venueplanner.gui.window import Window
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -116,11 +117,12 @@ def longest_stall_ms(window: Window, start: Callable[[], object]) -> float:
 
 
 def stalls(window: Window) -> None:
-    window.panels.study.runs.setValue(60)
+    window.panels.study.controls.runs.setValue(60)
     for name, users, aps in (("Lecture hall", None, 3), ("Arena", 384, 16)):
         project = Project(read_venue(SAMPLES[name]))
         window.workspace.load(replace(project, settings=replace(project.settings, users=users)))
-        window.panels.placement.amount.setText(str(aps))
+        window.panels.placement.goal.choose(MOST_IN_SIGHT)
+        window.panels.placement.goal.amount.setText(str(aps))
         settle(window)
         print(f"Stall, {name}, idle: {longest_stall_ms(window, lambda: None):.0f} ms")
         for work, panel in (
@@ -132,7 +134,7 @@ def stalls(window: Window) -> None:
             window.panels.show_results(panel)
             settle(window)
             print(f"Stall, {name}, {work}: {longest_stall_ms(window, panel.start):.0f} ms")
-        window.panels.study.runs.setValue(4)
+        window.panels.study.controls.runs.setValue(4)
 
 
 def growth(window: Window) -> None:

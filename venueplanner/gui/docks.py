@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QSizePolicy, QTabWidget,
 from venueplanner.gui.inspector.panel import Inspector
 from venueplanner.gui.panels.allocation import AllocationPanel
 from venueplanner.gui.panels.ap_list import ApList, Palette
+from venueplanner.gui.panels.capacity import CapacityPanel
 from venueplanner.gui.panels.compare import ComparePanel
 from venueplanner.gui.panels.coverage import CoveragePanel
 from venueplanner.gui.panels.placement import PlacementPanel
@@ -31,7 +32,7 @@ class Panels:
         self._window, self._workspace = window, workspace
         self.inspector, self.settings = Inspector(workspace), SettingsPanel(workspace)
         self.coverage = CoveragePanel(workspace, plan)
-        self.capacity = QWidget()
+        self.capacity = CapacityPanel(workspace, plan)
         self.placement = PlacementPanel(workspace)
         self.allocation = AllocationPanel(workspace, plan)
         self.comparison, self.study = ComparePanel(workspace), StudyPanel(workspace)

@@ -11,6 +11,7 @@ from venueplanner.gui.actions import ActionSet
 from venueplanner.gui.commands import editing, exports, rooms
 from venueplanner.gui.commands.files import FileCommands
 from venueplanner.gui.docks import Panels
+from venueplanner.gui.panels.placement_goals import FEWEST, REAIM
 from venueplanner.gui.plan.level_switch import step_level
 from venueplanner.gui.plan.seat_maps import is_available, shown_map
 from venueplanner.gui.space.views import MODES, Views
@@ -187,9 +188,16 @@ class Menus:
         self._maps(menu, "Coverage")
 
     def _capacity(self, menu: QMenu) -> None:
-        self._set.add(menu, "Full house", "State the requirement, and see whether it is met.",
-                      partial(self._panels.show_step, self._panels.capacity), "Ctrl+U",
-                      "account-group-outline")
+        add, panels = partial(self._set.add, menu), self._panels
+        design = partial(panels.show_results, panels.placement)
+        add("Full house", "State the requirement, and see whether it is met.",
+            partial(panels.show_step, panels.capacity), "Ctrl+U", "account-group-outline")
+        add("Design for the requirement",
+            "Find the fewest APs that meet it, with their aims and channels.",
+            partial(design, partial(panels.placement.start, FEWEST)))
+        add("Re-aim the APs", "Find the best aims for the APs where they hang.",
+            partial(design, partial(panels.placement.start, REAIM)),
+            enabled=lambda: self._workspace.venue.aps)
         self._maps(menu, "Capacity")
 
     def _allocation(self, menu: QMenu) -> None:

@@ -65,3 +65,5 @@ STORED: dict[str, tuple[Kind[Any], Any]] = {
     "house_study": (HOUSE_STUDY, HouseStudy),
     "design": (DESIGN, Design),
 }
+# What goes into a report, which says so when it leaves one out.
+REPORTED: tuple[Kind[Any], ...] = (COMPARISON, *(kind for kind, _ in STORED.values()))

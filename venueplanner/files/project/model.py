@@ -51,6 +51,11 @@ class Project:
     def current(self, kind: Kind[Value]) -> Value | None:
         return self.results.current(kind, self.inputs)
 
+    def out_of_date(self) -> list[str]:
+        """The titles of the results that a report has to leave out."""
+        made = (kind for kind in kinds.REPORTED if self.results.find(kind))
+        return [kind.title for kind in made if self.current(kind) is None]
+
     def as_stored(self) -> "Project":
         """Without the previews and other results that the file does not hold."""
         return replace(self, results=self.results.only(*(k for k, _ in kinds.STORED.values())))

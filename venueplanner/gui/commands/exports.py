@@ -18,11 +18,11 @@ from venueplanner.drawing.typeset import missing_font_notes, venue_labels
 from venueplanner.files.project.model import Project
 from venueplanner.files.venue_csv import write_venue_csv
 from venueplanner.gui import dialogs
+from venueplanner.gui.plan.study_maps import current_study
 from venueplanner.gui.space.views import Views
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.report.study_views import views_of
 from venueplanner.report.table import table_csv
-from venueplanner.workspace.kinds import HOUSE_STUDY, STUDY
 
 _TABLES = {".csv": "Users as CSV", ".json": "JSON"}
 
@@ -65,7 +65,7 @@ def _export_project(
 
 
 def export_study(parent: QWidget, workspace: Workspace, chart: Chart | None) -> None:
-    if not (study := workspace.current(STUDY) or workspace.current(HOUSE_STUDY)) or chart is None:
+    if not (study := current_study(workspace)) or chart is None:
         return
     if not (path := _choose(parent, workspace, "study", {".csv": "Table", ".png": "Plot"})):
         return

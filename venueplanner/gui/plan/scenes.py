@@ -31,7 +31,7 @@ def scene_of(workspace: Workspace) -> Scene:
     )
     if name == "placement":
         proposal = workspace.current(PROPOSAL)
-        proposed = proposal.layout.aps if proposal else ()
+        proposed = proposal.aps if proposal else ()
         return replace(scene, gains=workspace.current(GAINS), proposed=proposed)
     if name == "run" and (run := workspace.shown_run):
         return replace(scene, run=run, beam=_beam(workspace))

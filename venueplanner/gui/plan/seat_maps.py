@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 from venueplanner.drawing import maps
 from venueplanner.drawing.colours import faded
 from venueplanner.drawing.maps import Scale, SeatMap
-from venueplanner.gui.plan.study_maps import study_map
+from venueplanner.gui.plan.study_maps import current_study, study_map
 from venueplanner.gui.state.viewing import SIGNAL_MAPS
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.workspace.kinds import GAINS, PROPOSAL, STUDY, VERDICT
+from venueplanner.workspace.kinds import GAINS, PROPOSAL, VERDICT
 
 if TYPE_CHECKING:  # this loads numba, which the window starts without
     from venueplanner.gui.state.analysis import Analysis
@@ -34,7 +34,7 @@ def is_available(workspace: Workspace, name: str) -> bool:
     if name == "placement":
         return bool(workspace.current(PROPOSAL) or workspace.current(GAINS))
     if name.startswith("study"):
-        study = workspace.current(STUDY)
+        study = current_study(workspace)
         return study is not None and bool(study.trials)
     if name in _OF_VERDICT and workspace.judge.problem:
         return False
@@ -85,7 +85,7 @@ def _plain_map(workspace: Workspace, name: str) -> SeatMap | None:
     if name == "placement":
         return _proposal_map(workspace)
     if name.startswith("study"):
-        return study_map(workspace, study, name) if (study := workspace.current(STUDY)) else None
+        return study_map(workspace, study, name) if (study := current_study(workspace)) else None
     if name in _OF_VERDICT:
         return _OF_VERDICT[name](verdict) if (verdict := workspace.latest(VERDICT)) else None
     if name in SIGNAL_MAPS:
@@ -102,4 +102,6 @@ def _plain_map(workspace: Workspace, name: str) -> SeatMap | None:
 
 def _proposal_map(workspace: Workspace) -> SeatMap | None:
     proposal = workspace.current(PROPOSAL)
+    if proposal and proposal.verdict:
+        return maps.satisfied_map(proposal.verdict)
     return maps.any_ap_map(proposal.coverage) if proposal and proposal.coverage else None
