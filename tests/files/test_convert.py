@@ -9,7 +9,7 @@ import pytest
 
 from tests.files.helpers import FIXTURES, text_of
 from venueplanner.cli.main import main
-from venueplanner.core.assets import SAMPLES
+from venueplanner.core.assets import SAMPLE_PROJECTS, SAMPLES
 from venueplanner.files.project.file import read_project
 
 PITCH = ["--seat-pitch", "0.55"]
@@ -36,6 +36,10 @@ def convert(tmp_path, capsys):
         ("pretix_show_polygon.json", PITCH, 1132),
         ("campus_udg_cut_r12.dxf", [], 79),
         ("auditorium_synthetic_3dface.dxf", [], 616),
+        ("hall_paths_in_rows.svg", PITCH, 456),
+        ("theatre_rects.svg", PITCH, 31),
+        ("stadium_keyed_by_id.json", PITCH, 16_054),
+        ("pretix_floors_overlap.json", PITCH, 738),
     ],
 )
 def test_other_peoples_files(shared, convert, name, flags, seats):
@@ -44,6 +48,22 @@ def test_other_peoples_files(shared, convert, name, flags, seats):
         assert code == 2 and "--seat-pitch" in err
     code, result, _ = convert(shared / "venues" / name, *flags)
     assert (code, result["seats"]) == (0, seats)
+
+
+@pytest.mark.parametrize(
+    ("name", "sections", "rows", "stage_is_below"),
+    [("hall_paths_in_rows.svg", 4, 24, True), ("theatre_rects.svg", 2, 3, False)],
+)
+def test_other_peoples_seat_maps(shared, convert, tmp_path, name, sections, rows, stage_is_below):
+    convert(shared / "venues" / name, *PITCH, target="out.venue.json")
+    venue = read_project(tmp_path / "out.venue.json").venue
+    assert (len(set(venue.seats.section)), len(set(venue.seats.row))) == (sections, rows)
+    assert set(venue.seats.xy_m[:, 1] > venue.stage_m[1]) == {stage_is_below}
+
+
+def test_a_map_of_sections_is_offered_as_a_backdrop(shared, convert):
+    code, _, err = convert(shared / "venues" / "arena_sections_only.svg", *PITCH)
+    assert code == 2 and "No seats" in err and "backdrop" in err
 
 
 def test_boxes_in_one_cell_are_refused(shared, convert, tmp_path):
@@ -122,6 +142,7 @@ def test_opening_our_own_files_imports_nothing_heavy():
         "import sys; from venueplanner.files.layouts.importer import import_layout;"
         "[import_layout(path) for path in sys.argv[1:]]; print(*sys.modules)"
     )
-    command = [sys.executable, "-c", script, *map(str, SAMPLES.values())]
+    paths = [*SAMPLE_PROJECTS.values(), SAMPLES["Lecture hall"]]
+    command = [sys.executable, "-c", script, *map(str, paths)]
     loaded = set(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
     assert not loaded & {"scipy", "numba", "ezdxf", "shapely", "charset_normalizer", "PySide6"}

@@ -7,11 +7,14 @@ from itertools import pairwise
 import ezdxf
 import numpy as np
 import pytest
+import shapely
+from ezdxf.path import make_path
 from ezdxf.render import forms
 
 from tests.files.helpers import FIXTURES, FLAT, SEATS, XYZ, assert_at, notes, positions, read
 from venueplanner.core.errors import InputError
-from venueplanner.files.import_log import NeedsChoice
+from venueplanner.files.import_log import Findings, NeedsChoice
+from venueplanner.files.layouts.dxf.blocks import parse_dxf
 from venueplanner.files.layouts.importer import import_layout
 
 ON_SEATS = {"layer": "SEATS"}
@@ -330,3 +333,96 @@ def test_blocks_that_multiply_without_end_are_refused(tmp_path):
     document.modelspace().add_blockref("Loop", (0, 0))
     with pytest.raises(InputError, match="holds itself"):
         read_drawing(tmp_path, document)
+
+
+@pytest.mark.parametrize("kind", ["lwpolyline", "polyline2d", "arc", "solid", "spline", "ellipse"])
+@pytest.mark.parametrize("extrusion", [(0, 0, 1), (0, 0, -1), (1, 2, 5)])
+def test_inserted_entities_lie_where_ezdxf_puts_them(kind, extrusion):
+    document = drawing()
+    block = document.blocks.new("B", base_point=(1, 2, 0.5))
+    corners, own = [(0, 0, 0.4), (3, 0, -1.5), (4, 2, 0), (1, 5, 0.2)], {"extrusion": extrusion}
+    entity = {
+        "lwpolyline": lambda: block.add_lwpolyline(
+            corners, "xyb", close=True, dxfattribs=own | {"elevation": 2}
+        ),
+        "polyline2d": lambda: block.add_polyline2d(
+            corners, "xyb", dxfattribs=own | {"elevation": (0, 0, 2)}
+        ),
+        "arc": lambda: block.add_arc((1, 2, 3), 2, 300, 40, dxfattribs=own),
+        "solid": lambda: block.add_solid([(0, 0), (2, 0), (0, 1), (3, 2)], dxfattribs=own),
+        "spline": lambda: block.add_spline(corners),
+        "ellipse": lambda: block.add_ellipse((1, 2), (2, 1), 0.5),
+    }[kind]()
+    placing = {"rotation": 25, "xscale": -2, "yscale": 2, "zscale": 2, "extrusion": (0.3, 0, -1)}
+    insert = document.modelspace().add_blockref("B", (7, 8, 9), placing).grid((2, 3), (30, 20))
+    document.write(text := io.StringIO())
+    found = parse_dxf(text.getvalue().encode(), Findings()).shapes.points
+    outline = make_path(entity)
+    paths = [outline.transform(copy.matrix44()) for copy in insert.multi_insert()]
+    expected = [vertex.xyz for path in paths for vertex in path.flattening(0.01, 16)]
+    lines = shapely.multilinestrings([[v.xyz for v in path.flattening(0.001)] for path in paths])
+    assert shapely.distance(shapely.points(found), lines).max() < 0.01
+    for extreme in (np.min, np.max):
+        np.testing.assert_allclose(extreme(found, axis=0), extreme(expected, axis=0), atol=0.06)
+
+
+@pytest.mark.parametrize(
+    "way", ["frozen insert", "frozen inside", "other case", "invisible", "paper"]
+)
+def test_what_is_not_shown_is_no_seat(tmp_path, way):
+    document = drawing(outline)
+    document.layers.add("Seats B").freeze()
+    document.layers.add("Option").freeze()
+    block, space = document.blocks.new("Extra"), document.modelspace()
+    layer = "SEATS b" if way in ("other case", "frozen inside") else "SEATS"
+    target = {"other case": space, "paper": document.paperspace()}.get(way, block)
+    for x, y, _ in XYZ:
+        target.add_circle((x + 9, y), 0.2, {"layer": layer, "invisible": int(way == "invisible")})
+    if target is block:
+        space.add_blockref(
+            "Extra", (0, 0), {"layer": "Option" if way == "frozen insert" else "SEATS"}
+        )
+    assert_at(read_drawing(tmp_path, document), XYZ)
+
+
+def test_the_stage_is_named_by_mirrored_text_inside_a_block(tmp_path):
+    document = drawing(outline)
+    mirrored_text = {"insert": (-2, 1), "extrusion": (0, 0, -1)}
+    plan = document.blocks.new("Plan")
+    plan.add_text("%%uSTAGE", dxfattribs=mirrored_text)
+    outline(plan, 0, 5, size=12, layer="Room")
+    document.modelspace().add_blockref("Plan", (0.5, 0))
+    assert read_drawing(tmp_path, document).project.venue.stage_m == (2.5, 1, 0)
+
+
+def test_an_external_reference_is_named(tmp_path):
+    document = drawing(outline)
+    document.add_xref_def("balcony.dwg", "Balcony")
+    document.modelspace().add_blockref("Balcony", (9, 9), ON_SEATS)
+    imported = read_drawing(tmp_path, document)
+    assert_at(imported, XYZ)
+    assert '"balcony.dwg"' in notes(imported)
+
+
+@pytest.mark.parametrize("form", ["asc", "bin"])
+@pytest.mark.parametrize("code_page", ["cp1251", "cp1252"])
+def test_names_in_code_pages_and_escapes(tmp_path, form, code_page):
+    document = ezdxf.new("R2000", units=6)
+    document.encoding = code_page
+    for at in XYZ:
+        outline(document.modelspace(), *at, layer="Seats Партер")
+    document.saveas(tmp_path / "hall.dxf", fmt=form)
+    assert import_layout(tmp_path / "hall.dxf").project.venue.seats.section[0] == "Seats Партер"
+
+
+@pytest.mark.parametrize("style", [outline, lines, inserted])
+def test_a_sample_takes_all_like_it(tmp_path, style):
+    document = drawing(style)
+    outline(document.modelspace(), 0, 5, size=12)
+    document.modelspace().add_circle((5, 5), 0.22, ON_SEATS)
+    for entity in document.modelspace():
+        entity.dxf.layer = "0"
+    with pytest.raises(NeedsChoice, match="24 shapes of --like=") as asked:
+        read_drawing(tmp_path, document)
+    for like in (asked.value.proposal["like"], ["-1.3,4.2"], [document.modelspace()[0].dxf.handle]):
+        assert_at(read_drawing(tmp_path, document, like=like), XYZ)

@@ -251,10 +251,9 @@ def test_unclear_columns_are_asked_about(tmp_path, header, line, columns):
     assert_at(read(tmp_path, text_of(header, line), columns=columns), FLAT)
 
 
-@pytest.mark.parametrize("header", ["x,y", ""])
-def test_decimal_commas_between_commas_are_not_misread(tmp_path, header):
+def test_decimal_commas_between_commas_with_no_header_are_not_misread(tmp_path):
     with pytest.raises(InputError):
-        read(tmp_path, text_of(header, "{x},{y}").replace(".", ","))
+        read(tmp_path, text_of("", "{x},{y}").replace(".", ","))
 
 
 def test_a_stage_among_the_seats_is_pointed_out(tmp_path):
@@ -283,7 +282,7 @@ def test_row_and_seat_numbers_without_a_header_are_not_positions(tmp_path):
         (b"%PDF-1.7 ...", "PDF"),
         (b"AC1032\0\0\0\0", "DWG"),
         (bytes(range(256)), "binary"),
-        ('{"a": 1}', "neither a project nor"),
+        ('{"a": 1}', "holds no list or object of records"),
     ],
 )
 def test_other_files_are_refused_with_the_reason(tmp_path, text, cause):

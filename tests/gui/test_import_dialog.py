@@ -1,6 +1,8 @@
 """The import dialog, driven with the keyboard and the mouse."""
 
+import json
 import threading
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -8,7 +10,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLabel, QWidget
 
 from tests.files.helpers import FIXTURES, FLAT, XYZ, assert_at, positions, text_of
+from tests.files.test_dxf import drawing, outline
+from tests.files.test_svg import CIRCLE, each, svg
 from venueplanner.files.layouts.proposal import propose
+from venueplanner.files.layouts.svg import elements
 from venueplanner.gui.importing.dialog import ImportDialog
 from venueplanner.gui.jobs import Jobs
 from venueplanner.venue.model import Venue
@@ -52,6 +57,11 @@ class Driver:
         self.qtbot.keyClick(ticks, Qt.Key.Key_Space)
         self.settle()
 
+    def click_drawing(self, x, y, modifier=Qt.KeyboardModifier.NoModifier):
+        sketch = self.dialog.sketch
+        self.qtbot.mouseClick(sketch, LEFT, modifier, sketch.pixel_of(x, y).toPoint())
+        self.settle()
+
     def accept(self):
         self.qtbot.mouseClick(self.dialog.import_button, LEFT)
         self.settle()
@@ -88,6 +98,8 @@ def opened(qtbot, tmp_path):
         ("pretix_show_polygon.json", 1132),
         ("campus_udg_cut_r12.dxf", 79),
         ("auditorium_synthetic_3dface.dxf", 616),
+        ("hall_paths_in_rows.svg", 456),
+        ("stadium_keyed_by_id.json", 16_054),
         ("room_bbox_in_cell.csv", None),
     ],
 )
@@ -164,13 +176,65 @@ def test_kinds_layers_and_the_backdrop(opened, qtbot):
     assert user.accept().project.backdrop is None
 
 
-def test_a_drawing_with_no_seat_layer_waits_for_a_tick(opened, tmp_path):
+def test_a_drawing_with_no_seat_layer_gets_a_proposal_or_a_tick(opened, tmp_path):
     text = (FIXTURES / "drawing.dxf").read_text().replace("-SEAT", "").replace("CHAIR", "T1")
     (tmp_path / "plan.dxf").write_text(text)
     user = opened(tmp_path / "plan.dxf")
-    assert not user.dialog.import_button.isEnabled()
+    assert len(user.shown.seats) == 8 and "No layer or block is named" in user.remarks
     user.tick("layers", "A-FURN")
+    assert not user.dialog.proposal.options.like
     assert len(positions(user.accept())) == 8
+
+
+def test_a_click_takes_all_like_it_and_the_file_is_parsed_once(opened, tmp_path, monkeypatch):
+    parsed = Mock(wraps=elements.parse_svg)
+    monkeypatch.setattr(elements, "parse_svg", parsed)
+    boxes = "".join(f'<rect x="{340 + 45 * n}" y="300" width="36" height="36"/>' for n in range(3))
+    (tmp_path / "map.svg").write_text(svg(each(CIRCLE) + boxes))
+    user = opened(tmp_path / "map.svg")
+    assert len(user.shown.seats) == 40
+    user.click_drawing(400, 318, Qt.KeyboardModifier.ShiftModifier)
+    assert len(user.shown.seats) == 43
+    user.click_drawing(400, 318)
+    assert len(user.shown.seats) == 3
+    user.click_drawing(122, 156)
+    user.type(user.dialog.scale.editors["seat_pitch_m"], "0.5")
+    assert np.diff(positions(user.accept())[:2, 0]) == pytest.approx(0.5)
+    assert parsed.call_count == 1
+
+
+def test_a_map_with_no_seats_is_offered_as_a_backdrop(opened, tmp_path, qtbot):
+    (tmp_path / "map.svg").write_text(svg(""))
+    dialog = opened(tmp_path / "map.svg").dialog
+    assert "No seats" in dialog.preview.problem.text() and not dialog.import_button.isEnabled()
+    qtbot.mouseClick(dialog.backdrop_button, LEFT)
+    assert dialog.result() and dialog.as_backdrop and dialog.imported is None
+
+
+def test_walls_are_proposed_and_take_a_height_and_a_material(opened, tmp_path):
+    document = drawing(outline)
+    outline(document.modelspace(), 0, 5, size=12, layer="A-WALL")
+    outline(document.modelspace(), 4, 5, size=0.8, layer="Misc")
+    document.saveas(tmp_path / "plan.dxf")
+    user = opened(tmp_path / "plan.dxf")
+    assert user.dialog.lists["wall_layers"].ticked() == ("A-WALL",)
+    user.tick("wall_layers", "Misc")
+    user.type(user.dialog.walls.editors["wall_height_m"], "7")
+    user.pick(user.dialog.walls.editors["wall_material"], "Wood")
+    obstacles = user.accept().project.venue.obstacles
+    assert {(each.kind, each.top_m, each.material) for each in obstacles} == {
+        ("wall", 7, "wood"),
+        ("pillar", 7, "wood"),
+    }
+
+
+def test_json_shows_as_a_table_and_its_collections_can_be_ticked(opened, tmp_path):
+    seats = [{"x": x, "y": y} for x, y, _ in FLAT]
+    (tmp_path / "hall.json").write_text(json.dumps({"front": seats[:18], "back": seats[18:]}))
+    user = opened(tmp_path / "hall.json")
+    assert len(user.shown.seats) == 24 and user.dialog.first_lines.item(1, 0).text() == "-1.35"
+    user.tick("records", "back")
+    assert_at(user.accept(), FLAT[:18])
 
 
 def test_a_chart_of_names(opened):

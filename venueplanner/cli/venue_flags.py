@@ -12,6 +12,45 @@ from venueplanner.files.layouts.importer import Imported, import_aps, import_lay
 from venueplanner.files.layouts.options import METRES_PER_UNIT, ROLES, STAGE_SIDES, ImportOptions
 from venueplanner.files.project.file import Project
 
+# Each flag with its option, the name of its value, and its help.
+_REPEATED = {
+    "--layer": (
+        "layers",
+        "NAME",
+        "Take the seats from this DXF layer, or this SVG group or class.",
+    ),
+    "--block": ("blocks", "NAME", "Take each insert of this DXF block as a seat, on any layer."),
+    "--like": (
+        "like",
+        "ID",
+        "Take as seats all the shapes of a drawing that look like the one with this SVG id or DXF "
+        "handle, or the one at --like=X,Y in the drawing's own coordinates.",
+    ),
+    "--wall-layer": (
+        "wall_layers",
+        "NAME",
+        "Turn the lines of this DXF layer or SVG group into walls and pillars, which block and "
+        "reflect. Otherwise they are only a backdrop.",
+    ),
+    "--records": (
+        "records",
+        "PATH",
+        "Take the seats from this part of a JSON file, such as seats or sections[].seats.",
+    ),
+    "--seat-kind": (
+        "seat_kinds",
+        "VALUE",
+        "In a table that also lists doors, aisles and the like: a value of its kind or type column "
+        "that marks a seat.",
+    ),
+    "--column": (
+        "columns",
+        "ROLE=NAME",
+        "Say what a column holds, by its name or its number from 1, such as x=Easting or row=3. "
+        f"With nothing after the =, no column has that role. The roles are {', '.join(ROLES)}.",
+    ),
+}
+
 
 def add_import_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the venue")
@@ -21,44 +60,56 @@ def add_import_flags(parser: argparse.ArgumentParser) -> None:
             dest=name,
             type=spec.kind,
             choices=spec.choices or None,
-            metavar=None if spec.choices else "METRES" if spec.unit else "N",
-            help=spec.help,
+            metavar="NAME"
+            if name == "wall_material"
+            else None
+            if spec.choices
+            else "METRES"
+            if spec.unit
+            else "N",
+            help=spec.help + f" One of: {', '.join(spec.choices)}." * (name == "wall_material"),
         )
     group.add_argument(
         "--stage",
         metavar="WHERE",
-        help=f"A side of the plan ({', '.join(STAGE_SIDES)}), or --stage=X,Y in metres.",
+        help=f"Where the audience looks: a side of the plan ({', '.join(STAGE_SIDES)}), or a point "
+        "in metres, written as --stage=X,Y. By default it comes from the file, or is guessed.",
     )
-    for flag, dest, metavar, text in (
-        ("--layer", "layers", "NAME", "A DXF layer that holds seats."),
-        ("--block", "blocks", "NAME", "A DXF block that is a seat, on any layer."),
-        ("--seat-kind", "seat_kinds", "VALUE", "A value of the kind column that marks a seat."),
-        (
-            "--column",
-            "columns",
-            "ROLE=NAME",
-            f"A column's role, by its name or its number from 1; ROLE= uses none. Roles: "
-            f"{', '.join(ROLES)}.",
-        ),
-    ):
+    for flag, (dest, metavar, text) in _REPEATED.items():
         group.add_argument(
             flag, dest=dest, action="append", metavar=metavar, help=f"{text} May be repeated."
         )
-    group.add_argument("--sheet", metavar="NAME", help="The sheet of a workbook.")
-    group.add_argument("--encoding", metavar="NAME", help="The code page of text, such as cp1250.")
+    group.add_argument(
+        "--sheet", metavar="NAME", help="The sheet of a workbook that lists the seats."
+    )
+    group.add_argument(
+        "--encoding",
+        metavar="NAME",
+        help="The code page of a text file, such as cp1250, if its letters come out wrong.",
+    )
     group.add_argument(
         "--no-backdrop",
         dest="backdrop",
         action="store_false",
-        help="Leave out the rest of a drawing, which otherwise lies under the plan.",
+        help="Take only the seats of a drawing. By default its other lines lie under the plan.",
     )
     group.add_argument(
         "--drop-duplicates",
         action="store_true",
-        help="Keep only the first of the seats that share a position.",
+        help="Where several seats have the same position, keep only the first. Use it only if the "
+        "file lists a seat twice: seats on different floors may share a position too.",
     )
-    group.add_argument("--aps", metavar="FILE", help="Add the APs that a second file lists.")
-    group.add_argument("--aps-units", choices=METRES_PER_UNIT, help="The units of that file.")
+    group.add_argument(
+        "--aps",
+        metavar="FILE",
+        help="Add access points (APs) from a second file: a table or JSON with x, y and a height "
+        "for each, or a project.",
+    )
+    group.add_argument(
+        "--aps-units",
+        choices=METRES_PER_UNIT,
+        help="The unit of the coordinates in the file of --aps, if it states none.",
+    )
 
 
 def import_options(args: argparse.Namespace) -> ImportOptions:

@@ -1,6 +1,7 @@
 """Reading a PNG, JPEG, SVG or PDF plan into a backdrop."""
 
 import threading
+from contextlib import closing
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QByteArray, QSize, Qt
@@ -9,12 +10,14 @@ from PySide6.QtSvg import QSvgRenderer
 
 from venueplanner.core.errors import InputError
 from venueplanner.files.import_log import naming
-from venueplanner.files.source import read_bytes
+from venueplanner.files.source import read_bytes, unzipped
 from venueplanner.venue.backdrop import Backdrop
 
 PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg", ".pdf")
 _LONGEST_SIDE_PX = 4000
-_pdfium_lock = threading.Lock()  # PDFium is not thread-safe
+_MOST_PIXELS = 2**26
+_DEEPEST_PIXEL_BYTES = 8  # four channels of 16 bits
+_lock = threading.Lock()
 
 
 def read_backdrop(
@@ -25,6 +28,8 @@ def read_backdrop(
         content, pages = read_bytes(path), 1
         if b"%PDF" in content[:1024]:
             image, pages = _from_pdf(content, page)
+        elif Path(path).suffix.lower() == ".svgz":
+            image = _from_svg(unzipped(content))
         elif Path(path).suffix.lower() == ".svg":
             image = _from_svg(content)
         else:
@@ -43,14 +48,27 @@ def _from_bitmap(content: bytes) -> QImage:
     buffer.setData(content)
     reader = QImageReader(buffer)
     reader.setAutoTransform(True)  # phones store a photo's rotation apart from its pixels
-    if max(reader.size().width(), reader.size().height()) > _LONGEST_SIDE_PX:
-        reader.setScaledSize(_largest(reader.size()))
-    if (image := reader.read()).isNull():
+    size = reader.size()
+    # A JPEG is shrunk as it is decoded, so its size costs no memory.
+    if size.width() * size.height() > _MOST_PIXELS and reader.format() != b"jpeg":
         raise InputError(
-            f"This is not a PNG, JPEG, SVG or PDF that can be read, or it has over 64 million "
-            f"pixels: {reader.errorString()}."
+            f"The picture is {size.width():,} by {size.height():,} pixels, which is more than the "
+            f"limit of {_MOST_PIXELS / 1e6:.0f} million. Save a smaller copy."
         )
-    return image
+    if max(size.width(), size.height()) > _LONGEST_SIDE_PX:
+        reader.setScaledSize(_largest(size))
+    with _lock:  # Qt's own limit is in bytes, and is one for the whole program
+        usual_mb = QImageReader.allocationLimit()
+        QImageReader.setAllocationLimit(_MOST_PIXELS * _DEEPEST_PIXEL_BYTES // 2**20 + 1)
+        try:
+            image = reader.read()
+        finally:
+            QImageReader.setAllocationLimit(usual_mb)
+    if image.isNull():
+        raise InputError(
+            f"This is not a PNG, JPEG, SVG or PDF that can be read: {reader.errorString()}."
+        )
+    return image.convertToFormat(QImage.Format.Format_ARGB32) if image.depth() > 32 else image
 
 
 def _from_svg(content: bytes) -> QImage:
@@ -67,9 +85,9 @@ def _from_svg(content: bytes) -> QImage:
 def _from_pdf(content: bytes, page: int) -> tuple[QImage, int]:
     import pypdfium2  # slow to import, and seldom needed
 
-    with _pdfium_lock:
+    with _lock:  # PDFium is not thread-safe
         try:
-            with pypdfium2.PdfDocument(content) as document:
+            with closing(pypdfium2.PdfDocument(content)) as document:
                 if not 1 <= page <= len(document):
                     raise InputError(f"There is no page {page}: the PDF has {len(document)}.")
                 sheet = document[page - 1]

@@ -2,6 +2,8 @@
 
 import codecs
 import re
+import zlib
+from contextlib import suppress
 from pathlib import Path
 
 from venueplanner.core.errors import InputError
@@ -40,9 +42,20 @@ def read_bytes(path: str | Path) -> bytes:
     return content
 
 
+def unzipped(content: bytes) -> bytes:
+    """The content of a gzip file, within the same limit."""
+    try:
+        plain = zlib.decompressobj(wbits=31).decompress(content, int(MAX_FILE_MB * 1e6) + 1)
+    except zlib.error as error:
+        raise InputError(f"The compressed file is damaged: {error}.") from None
+    if len(plain) > MAX_FILE_MB * 1e6:
+        raise InputError(f"Unpacked, it is more than the limit of {MAX_FILE_MB} MB.")
+    return plain
+
+
 def decode(content: bytes, encoding: str | None, findings: Findings) -> str:
     """Text in the encoding that the file marks or the user gave, else in a reported guess."""
-    name = _marked_encoding(content) or encoding
+    name = _marked_encoding(content) or encoding or _declared_encoding(content)
     try:
         text = content.decode(name or "utf-8")
     except UnicodeError as error:
@@ -65,6 +78,19 @@ def _marked_encoding(content: bytes) -> str | None:
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 4 > 4 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _declared_encoding(content: bytes) -> str | None:
+    """The code page that an XML file names, if it is not UTF-8 after all."""
+    if not (declared := re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", content[:200])):
+        return None
+    try:
+        content.decode()
+    except UnicodeError:
+        with suppress(LookupError, ValueError):
+            content.decode(name := declared[1].decode())
+            return name
     return None
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from venueplanner.core.atomic import replacing
 from venueplanner.core.phrases import counted
 from venueplanner.files.labels import guarded
+from venueplanner.files.layouts.plan.plausibility import strays
 from venueplanner.files.layouts.plan.scale import reads_as_metres
-from venueplanner.files.layouts.plan.venue_builder import strays
 from venueplanner.files.layouts.tables.headers import OWN_COLUMNS
 from venueplanner.venue.model import Venue
 

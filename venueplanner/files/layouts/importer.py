@@ -11,19 +11,23 @@ from venueplanner.files.labels import storable
 from venueplanner.files.layouts.ap_file import listed_aps
 from venueplanner.files.layouts.file_kinds import read_any
 from venueplanner.files.layouts.layout import AP
-from venueplanner.files.layouts.options import ImportOptions, applies
+from venueplanner.files.layouts.layout_file import LayoutFile
+from venueplanner.files.layouts.options import LAID_OUT, ImportOptions, applies
 from venueplanner.files.layouts.plan.frame import Frame, choose_frame
+from venueplanner.files.layouts.plan.plausibility import check_aps
 from venueplanner.files.layouts.plan.venue_builder import build_venue
 from venueplanner.files.project.file import PROJECT_SUFFIX, Project
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.model import Venue
 
 _TABLES = "*.csv *.tsv *.tab *.txt *.dat *.xlsx *.xlsm *.xls *.ods"
+_JSON = "*.json *.geojson *.jsonl"
 LAYOUT_FILTER = (
-    f"Venues and seat layouts (*.json *.dxf {_TABLES});;Projects (*{PROJECT_SUFFIX});;"
-    f"Tables and charts ({_TABLES});;DXF drawings (*.dxf);;pretix plans (*.json);;All files (*)"
+    f"Venues and seat layouts ({_JSON} *.dxf *.svg *.svgz {_TABLES});;"
+    f"Projects (*{PROJECT_SUFFIX});;Tables and charts ({_TABLES});;DXF drawings (*.dxf);;"
+    f"SVG seat maps (*.svg *.svgz);;JSON and pretix plans ({_JSON});;All files (*)"
 )
-AP_FILTER = f"Tables and projects ({_TABLES} *{PROJECT_SUFFIX});;All files (*)"
+AP_FILTER = f"Tables and projects ({_TABLES} {_JSON});;All files (*)"
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,7 @@ class Imported:
 
 
 def read_venue(path: str | Path, **options: Any) -> Venue:
-    """Read a table, chart, manifest, pretix plan, DXF drawing or project.
+    """Read a table, chart, manifest, JSON file, SVG seat map, DXF drawing or project.
 
     The options are the fields of ImportOptions, such as `units="mm"`, `seat_pitch_m=0.55` or
     `layers=["CHAIR"]`. Each assumption is an AssumptionWarning. Bad input raises InputError,
@@ -53,19 +57,22 @@ def read_venue(path: str | Path, **options: Any) -> Venue:
 
 
 def import_layout(
-    path: str | Path, options: ImportOptions | None = None, findings: Findings | None = None
+    source: str | Path | LayoutFile,
+    options: ImportOptions | None = None,
+    findings: Findings | None = None,
 ) -> Imported:
     """Pass `findings` to keep what was learnt about a file that is then refused."""
     options, findings = options or ImportOptions(), findings or Findings()
-    with naming(path):
-        layout = read_any(path, options, findings)
+    file = LayoutFile.of(source)
+    with naming(file.path):
+        layout = read_any(file, options, findings)
         _report_unused(options, findings)
         if isinstance(layout, Project):
+            check_aps(layout.venue, findings)
             return Imported(layout, findings)
-        laid_out = findings.form in ("chart", "manifest")  # by us, and so in metres
-        frame = Frame() if laid_out else choose_frame(layout, options, findings)
+        frame = Frame() if findings.form in LAID_OUT else choose_frame(layout, options, findings)
         venue = replace(
-            build_venue(layout, frame, options, findings), name=storable(Path(path).stem)
+            build_venue(layout, frame, options, findings), name=storable(Path(file.path).stem)
         )
         drawn = options.backdrop and len(layout.lines)
         backdrop = Backdrop(lines=frame.lines_m(layout)) if drawn else None
@@ -78,7 +85,7 @@ def read_aps(path: str | Path, into: Venue, **options: Any) -> Venue:
 
 
 def import_aps(
-    path: str | Path,
+    source: str | Path | LayoutFile,
     into: Venue,
     options: ImportOptions | None = None,
     findings: Findings | None = None,
@@ -86,15 +93,18 @@ def import_aps(
 ) -> Imported:
     """`seat_frame` is how the seats' file was read, which the APs' file may share."""
     options, findings = options or ImportOptions(), findings or Findings()
-    with naming(path):
-        layout = read_any(path, options, findings, unmarked=AP)
+    file = LayoutFile.of(source)
+    with naming(file.path):
+        layout = read_any(file, options, findings, unmarked=AP)
         if isinstance(layout, Project):
             aps = layout.venue.aps
         else:
             aps = listed_aps(layout, into, options, findings, seat_frame)
         if not aps:
             raise InputError("No APs were found in it.")
-        return Imported(Project(replace(into, aps=into.aps + aps)), findings)
+        venue = replace(into, aps=into.aps + aps)
+        check_aps(venue, findings, first=len(into.aps))
+        return Imported(Project(venue), findings)
 
 
 def _with_warnings(imported: Imported, path: str | Path) -> Venue:
@@ -106,6 +116,6 @@ def _with_warnings(imported: Imported, path: str | Path) -> Venue:
 def _report_unused(options: ImportOptions, findings: Findings) -> None:
     defaults = ImportOptions()
     for name, value in vars(options).items():
-        if value != getattr(defaults, name) and not applies(name, findings.form):
+        if value != getattr(defaults, name) and not applies(name, findings):
             choice = name.removesuffix("_m").replace("_", " ")
             findings.note(f"The choice of {choice} was ignored: it does not apply to this file.")

@@ -7,6 +7,7 @@ from typing import Any
 from venueplanner.core.errors import InputError
 from venueplanner.files.import_log import Findings, NeedsChoice
 from venueplanner.files.layouts.importer import Imported, import_aps, import_layout
+from venueplanner.files.layouts.layout_file import LayoutFile
 from venueplanner.files.layouts.options import ImportOptions
 from venueplanner.files.layouts.plan.frame import Frame
 from venueplanner.venue.model import Venue
@@ -28,24 +29,24 @@ class Proposal:
 
 
 def propose(
-    path: str | Path,
+    source: str | Path | LayoutFile,
     options: ImportOptions,
     into: Venue | None = None,
     seat_frame: Frame | None = None,
 ) -> Proposal:
     """With `into`, the file lists APs for that venue, whose own file was read in `seat_frame`."""
     questions: tuple[str, ...] = ()
-    tried = []
+    file, tried = LayoutFile.of(source), []
     while True:
         findings = Findings()
         tried.append(options)
         try:
             if into is None:
                 return Proposal(
-                    options, findings, questions, import_layout(path, options, findings)
+                    options, findings, questions, import_layout(file, options, findings)
                 )
             return Proposal(
-                options, findings, questions, import_aps(path, into, options, findings, seat_frame)
+                options, findings, questions, import_aps(file, into, options, findings, seat_frame)
             )
         except NeedsChoice as choice:
             columns = {**choice.proposal.get("columns", {}), **options.columns}
@@ -54,5 +55,5 @@ def propose(
                 return Proposal(options, findings, questions, problem=choice.cause)
             options, questions = answered, (*questions, choice.cause)
         except InputError as error:
-            problem = str(error).removeprefix(f"{path}: ")
+            problem = str(error).removeprefix(f"{file.path}: ")
             return Proposal(options, findings, questions, problem=problem)

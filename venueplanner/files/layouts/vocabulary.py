@@ -47,6 +47,24 @@ NOT_SEAT_WORDS = vocabulary(
     "steps pillar column label labels text note notes gap space empty blank corridor obstacle "
     "dim dims anno tag tags number numbers iden hatch tisch tür wand gang porte mur mesa puerta"
 )
+_WALL_WORDS = vocabulary(
+    "wall walls partition partitions glazing glaz column columns cols pillar pillars wand wände "
+    "mauer mauern stütze stützen säule säulen mur murs cloison cloisons poteau poteaux pilier "
+    "piliers muro muros pared paredes parede pilar pilares columna columnas muri parete pareti "
+    "pilastri muur muren wanden kolom kolommen vägg väggar ściany słupy "
+    "стена стены колонны 墙 墙体 柱 壁"
+)
+_ANNOTATION_WORDS = vocabulary(
+    "dim dims anno tag tags text label labels number numbers iden hatch patt pattern grid axis "
+    "demo demolition light lights lighting"
+)
+_MATERIAL_WORDS = {
+    "glass": vocabulary("glass glaz glazing glazed glas verre vitrage vidrio vetro cwall"),
+    "plasterboard": vocabulary("plasterboard drywall gypsum gyp stud trockenbau placo"),
+    "wood": vocabulary("wood wooden timber holz bois madera legno hout"),
+    "metal": vocabulary("metal steel stahl acier acero acciaio staal"),
+    "absorber": vocabulary("drape drapes curtains vorhang rideau rideaux"),
+}
 YES_WORDS = vocabulary("1 true t yes y x on occupied taken ja oui sí wahr vrai verdadero")
 NO_WORDS = vocabulary("0 false f no n off empty vacant free nein non falsch faux falso")
 
@@ -67,6 +85,7 @@ UNIT_WORDS = {
 }
 
 
+@lru_cache(maxsize=4096)
 def names_seats(name: str) -> bool:
     """True of `A-FURN-CHAIR` and `VIP seat`, and not of `SEAT NUMBERS`."""
     words = set(words_of(name))
@@ -74,11 +93,23 @@ def names_seats(name: str) -> bool:
     return (fused or bool(words & SEAT_WORDS)) and not words & NOT_SEAT_WORDS
 
 
+@lru_cache(maxsize=4096)
 def names_stage(name: str) -> bool:
     """True of `S T A G E`, `Main stage` and `A-STAGE-EDGE`, and not of `Stage door`."""
     words = {word for word in words_of(name) if len(word) > 1 and not word.isdigit()}
     qualified = bool(words & STAGE_WORDS) and words <= STAGE_WORDS | _STAGE_QUALIFIERS
     return qualified or key_of(name) in STAGE_WORDS
+
+
+def names_walls(name: str) -> bool:
+    """True of `A-WALL` and `S-COLS`, and not of `A-WALL-DIMS`."""
+    words = set(words_of(name))
+    return bool(words & _WALL_WORDS) and not words & (_ANNOTATION_WORDS | SEAT_WORDS)
+
+
+def material_named(name: str) -> str:
+    words = set(words_of(name))
+    return next((each for each, said in _MATERIAL_WORDS.items() if words & said), "concrete")
 
 
 def label_order(label: str) -> tuple[tuple[int, str], ...]:

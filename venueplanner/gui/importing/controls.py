@@ -14,6 +14,7 @@ from venueplanner.gui.widgets.basic import column, label, plain_tip
 from venueplanner.gui.widgets.form import Choice, Field, parse_number
 
 SPECS = specs(ImportOptions)
+_MOST_ROWS = 5  # a longer list scrolls
 
 
 class Group(QWidget):
@@ -33,7 +34,7 @@ class Group(QWidget):
         for place in range(across):
             self._grid.setColumnStretch(2 * place + 1, 1)
             self._grid.setColumnMinimumWidth(2 * place, 88 if across > 1 else 108)
-        self.setLayout(column(label(heading, "heading"), self._grid))
+        self.setLayout(column(*[label(heading, "heading")] * bool(heading), self._grid))
 
     def change(self, **options: Any) -> None:
         self.changed.emit(options)
@@ -121,24 +122,26 @@ class Checklist(QWidget):
         self.list.setAccessibleName(heading)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setSpacing(2)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.list.itemChanged.connect(self._report)
         self._values: list[str] = []
         self.setLayout(column(label(heading, "heading"), self.list))
 
     def show_values(self, counts: Mapping[str, int], ticked: Any) -> None:
         self.list.blockSignals(True)
-        if list(counts) != self._values:
-            self._values = list(counts)
+        if counts.keys() != set(self._values):
+            self._values = sorted(counts, key=lambda value: value not in ticked)
             self.list.clear()
-            for value, count in counts.items():
-                item = QListWidgetItem(
-                    f"{value or '(blank)'}  ({counted(count, self._noun)})", self.list
-                )
+            for value in self._values:
+                text = f"{value or '(blank)'}  ({counted(counts[value], self._noun)})"
+                item = QListWidgetItem(text, self.list)
                 item.setToolTip(plain_tip(value))
         for index, value in enumerate(self._values):
             state = Qt.CheckState.Checked if value in ticked else Qt.CheckState.Unchecked
             self.list.item(index).setCheckState(state)
         self.list.blockSignals(False)
+        rows_px = self.list.sizeHintForRow(0) + 2 * self.list.spacing()
+        self.list.setFixedHeight(min(len(counts), _MOST_ROWS) * rows_px + 8)
         self.setVisible(bool(counts))
 
     def ticked(self) -> tuple[str, ...]:

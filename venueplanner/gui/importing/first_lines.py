@@ -36,7 +36,7 @@ class FirstLines(QTableWidget):
         self.clear()
         self.setRowCount(len(lines))
         self.setColumnCount(width)
-        self.setVerticalHeaderLabels([str(line) for line, _ in lines])
+        self.setVerticalHeaderLabels([str(line or "") for line, _ in lines])
         titles = [
             ROLE_NAMES.get(roles.get(c, ""), roles.get(c, "").capitalize()) for c in range(width)
         ]

@@ -2,6 +2,7 @@
 
 from venueplanner.core.declared import Spec
 from venueplanner.files.layouts.options import (
+    DRAWINGS,
     STAGE_SIDES,
     UNIT_NAMES,
     USUAL_SEAT_PITCH_M,
@@ -39,7 +40,7 @@ class ScaleChoices(Group):
         directions = {"up": "Up the page", "down": "Down the page"}
         self.show_choice("y_direction", directions, proposal.value("y_direction") or "up")
         self.show_choice("height_axis", {"z": "z", "y": "y"}, proposal.value("height_axis") or "z")
-        wanted = {name: applies(name, form) for name in self.editors}
+        wanted = {name: applies(name, proposal.findings) for name in self.editors}
         wanted["seat_pitch_m"] &= not self._for_aps
         has_z = form == "dxf" or "z" in proposal.value("columns")
         wanted["height_axis"] &= has_z or proposal.options.height_axis is not None
@@ -66,10 +67,10 @@ class VenueChoices(Group):
         self.add_choice("floor", "Floor", "Few layouts have heights.", self._choose_floor)
         self.add_option("rake_m")
         self.editors["rake_m"].setPlaceholderText("Rise per row")
-        self.add_switch("backdrop", "Keep the drawing as a backdrop", "It blocks nothing.")
         self.add_switch(
-            "drop_duplicates", "Drop seats at a repeated position", "The first of them stays."
+            "backdrop", "Keep the rest as a backdrop", "It lies under the plan, and blocks nothing."
         )
+        self.add_switch("drop_duplicates", "Drop seats listed twice", "The first of them stays.")
 
     def show_proposal(self, proposal: Proposal) -> None:
         options, chosen, form = proposal.options, proposal.findings.chosen, proposal.findings.form
@@ -88,7 +89,7 @@ class VenueChoices(Group):
         self.editors["backdrop"].setChecked(options.backdrop)
         self.editors["drop_duplicates"].setChecked(options.drop_duplicates)
         wanted = dict.fromkeys(self.editors, form != "project")
-        wanted["backdrop"] = form in ("dxf", "pretix")
+        wanted["backdrop"] = form in (*DRAWINGS, "pretix")
         wanted["drop_duplicates"] = "drop_duplicates" in chosen
         self.show_only(wanted)
         self.setEnabled(proposal.imported is not None)

@@ -53,7 +53,7 @@ class Preview(QWidget):
         self.problem.setText(proposal.problem)
         self._pages.setCurrentWidget(self.plan if proposal.imported else self._refusal)
         if proposal.imported is None:
-            self.summary.setText("This cannot be imported as it is")
+            self.summary.setText("No seats to import yet")
             return
         project = proposal.imported.project
         venue = project.venue
@@ -72,6 +72,8 @@ def _summary(project: Project) -> str:
         parts.append(counted(sections, "section"))
     if aps:
         parts.append(counted(len(aps), "AP"))
+    if project.venue.obstacles:
+        parts.append(counted(len(project.venue.obstacles), "obstacle"))
     if len(seats) > 1:
         parts.append("{:,.1f} × {:,.1f} m".format(*np.ptp(seats.xy_m, axis=0)))
     return "  ·  ".join(parts)

@@ -18,13 +18,15 @@ ROLE_NAMES = {
     "seat": "Seat",
     "facing": "Facing",
     "kind": "Kind",
+    "tilt": "Tilt",
+    "channel": "Channel",
     "last_seat": "Last seat",
     "seat_count": "Seats in row",
 }
 _ROLES_OF = {
     "table": ("x", "y", "z", "id", "section", "row", "seat", "facing", "kind"),
     "manifest": ("id", "section", "row", "seat", "last_seat", "seat_count"),
-    "aps": ("x", "y", "z", "id", "facing", "kind"),
+    "aps": ("x", "y", "z", "id", "facing", "tilt", "channel", "kind"),
 }
 
 
@@ -68,6 +70,7 @@ class FormatChoices(Group):
         self.add_option("separator")
         self.add_option("decimal")
         self.add_option("header_line")
+        self.add_option("nested_positions")
         tip = "Choose the one that shows the labels rightly."
         self.add_choice("encoding", "Code page", tip, lambda name: self.change(encoding=name))
 
@@ -75,21 +78,27 @@ class FormatChoices(Group):
         findings, encoding = proposal.findings, proposal.value("encoding")
         sheets = findings.offered.get("sheet", {})
         forms = {form: form.capitalize() for form in SPECS["read_as"].choices}
+        if findings.of_records:
+            del forms["chart"]
         self.show_choice("read_as", forms, findings.form)
         self.show_choice("sheet", {name: name for name in sheets}, findings.chosen.get("sheet"))
         separators = {name: name.capitalize() for name in SEPARATORS}
         self.show_choice("separator", separators, proposal.value("separator"))
         marks = {None: "Either", "point": "Point: 1.5", "comma": "Comma: 1,5"}
         self.show_choice("decimal", marks, proposal.value("decimal"))
+        ways = {way: way.capitalize() for way in SPECS["nested_positions"].choices}
+        self.show_choice("nested_positions", ways, proposal.value("nested_positions"))
         self.show_number("header_line", proposal.value("header_line"))
         self.show_choice(
             "encoding", {name: str(name) for name in (*CODE_PAGES, encoding)}, encoding
         )
-        wanted: dict[str, object] = {name: applies(name, findings.form) for name in self.editors}
+        wanted: dict[str, object] = {name: applies(name, findings) for name in self.editors}
         wanted |= {
             "read_as": wanted["read_as"] and not self._for_aps,
             "sheet": len(sheets) > 1,
             "separator": wanted["separator"] and not sheets,
             "encoding": encoding,
+            "nested_positions": proposal.value("nested_positions"),
+            "decimal": wanted["decimal"] and (not findings.of_records or proposal.options.decimal),
         }
         self.show_only(wanted)

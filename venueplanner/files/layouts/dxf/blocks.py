@@ -1,135 +1,213 @@
 """Unfolding a drawing's block inserts into shapes."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from venueplanner.core.errors import InputError
-from venueplanner.core.values import Floats
-from venueplanner.files.import_log import quoted
-from venueplanner.files.layouts.dxf.seat_parts import joined
-from venueplanner.files.layouts.dxf.seat_search import find_seats, measure
-from venueplanner.files.layouts.dxf.shapes import POINT, Shape, merged, point_shape, shapes_of
-from venueplanner.files.layouts.tables.headers import meaning_of
-from venueplanner.files.layouts.vocabulary import key_of, names_seats, names_stage
+from venueplanner.core.phrases import counted, listed
+from venueplanner.core.values import Floats, Ints, Texts
+from venueplanner.files.import_log import Findings, quoted
+from venueplanner.files.layouts.drawings.shapes import POINT, WHOLE, Shapes, runs, where
+from venueplanner.files.layouts.drawings.symbols import (
+    DEEPEST,
+    MAX_COPIES,
+    MAX_POINTS,
+    MAX_SHAPES,
+    is_group,
+    lightened,
+)
+from venueplanner.files.layouts.dxf.document import Block, Document
+from venueplanner.files.layouts.dxf.entities import object_axes, shapes_of
+from venueplanner.files.layouts.dxf.tags import Tags
+from venueplanner.files.layouts.vocabulary import names_seats, names_walls
 from venueplanner.venue.limits import check_count
 
-MAX_SHAPES = 2_000_000
-_DEEPEST = 16
 _SOLIDS = ("3DSOLID", "REGION", "BODY", "SURFACE", "ACAD_PROXY_ENTITY")
 
 
-@dataclass
-class Unfolder:
-    """Turns entities into shapes. An insert of one thing, such as a chair, stays one shape."""
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """Model space, unfolded. An insert of one thing, such as a chair, is one shape."""
 
-    document: Any
-    stage_texts: list[Shape] = field(default_factory=list)
-    unreadable: Counter[str] = field(default_factory=Counter)  # solids, by layer
-    _blocks: dict[str, list[Shape]] = field(default_factory=dict)
-    _count: int = 0
+    document: Document
+    shapes: Shapes
+    stage_texts: Shapes
+    solids: Counter[str]  # those that cannot be read, by layer
 
-    def unfold(self, entities: Iterable[Any], depth: int = 0) -> list[Shape]:
-        shapes: list[Shape] = []
-        for entity in entities:
-            kind = entity.dxftype()
-            if kind == "INSERT":
-                new = list(self._inserted(entity, depth))
-            else:
-                new = list(shapes_of(entity))
-                self._count += len(new)
-            if not all(np.abs(shape.points).max() < 1e12 for shape in new):
-                raise InputError(
-                    f"The {kind} with handle {entity.dxf.handle} on the layer "
-                    f"{quoted(entity.dxf.layer)} has a coordinate that is not a finite, sensible "
-                    "number."
-                )
-            if kind in _SOLIDS and not depth:
-                self.unreadable[getattr(entity.dxf, "layer", "0")] += 1
-            elif kind in ("TEXT", "MTEXT") and not depth and names_stage(entity.plain_text()):
-                self.stage_texts.append(_text_point(entity))
-            shapes += new
-        return shapes
 
-    def _inserted(self, insert: Any, depth: int) -> Iterator[Shape]:
-        name, layer = insert.dxf.name, insert.dxf.layer
-        content = self._content(name, depth)
-        self._count += insert.mcount * len(content)
-        check_count(self._count, MAX_SHAPES, "shapes")
-        labels = _labels(insert) if len(content) == 1 and insert.mcount == 1 else {}
-        for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
-            matrix = np.array(list(copy.matrix44().rows()))
-            for shape in content:
-                # What is on layer 0 takes the insert's layer. So does all of a seat.
-                inherits = shape.layer == "0" or (
-                    names_seats(layer) and not names_seats(shape.layer)
-                )
-                alone = len(content) == 1 and not names_seats(shape.layer)
-                yield shape.moved(
-                    matrix,
-                    layer=layer if inherits or (alone and layer != "0") else shape.layer,
-                    handle=insert.dxf.handle or "",
-                    labels=labels or shape.labels,
-                )
+class _Content(NamedTuple):
+    shapes: Shapes
+    stage_texts: Shapes
+    one_thing: bool = False
 
-    def _content(self, name: str, depth: int) -> list[Shape]:
-        if depth > _DEEPEST:
+
+def parse_dxf(content: bytes, findings: Findings) -> Drawing:
+    document = Document(Tags(content, findings))
+    unfolder, model = _Unfolder(document), document.model_space
+    with np.errstate(all="ignore"):
+        shapes, texts, _ = unfolder.unfold(model, 0)
+    if unfolder.external:
+        findings.doubt(
+            f"The drawing refers to {listed(list(map(quoted, sorted(unfolder.external))))}, which "
+            "is not read. If seats or walls are there, bind the reference in your CAD program."
+        )
+    if unfolder.undefined:
+        names = listed(list(map(quoted, unfolder.undefined)))
+        count = counted(unfolder.undefined.total(), "insert")
+        findings.doubt(f"Skipped {count} of blocks that the drawing never defines: {names}.")
+    solids = model[np.isin(document.tags.kinds[model], _SOLIDS)]
+    return Drawing(document, shapes, texts, Counter(document.layers(solids)))
+
+
+class _Unfolder:
+    def __init__(self, document: Document) -> None:
+        self.document, self.tags = document, document.tags
+        self.external: set[str] = set()
+        self.undefined: Counter[str] = Counter()
+        self._contents: dict[object, _Content] = {}
+        self._points = 0
+
+    def unfold(self, entities: Ints, depth: int) -> _Content:
+        tags = self.tags
+        entities = entities[tags.number(entities, 60) == 0]  # dynamic blocks hide parts with this
+        own = shapes_of(tags, entities)
+        shapes, texts = (
+            [own.named(layer=self.document.layers(own.source))],
+            [self.document.stage_texts(entities)],
+        )
+        inserts = entities[tags.kinds[entities] == "INSERT"]
+        names, layers = tags.text(inserts, 2), self.document.layers(inserts)
+        contents = {name: self._content(name, depth) for name in dict.fromkeys(names)}
+        batches: dict[tuple[int, str, bool], list[int]] = {}
+        for index, (name, layer) in enumerate(zip(names, layers, strict=True)):
+            batches.setdefault((id(contents[name]), layer, names_seats(name)), []).append(index)
+        self.undefined.update(name for name in names if name.casefold() not in self.document.blocks)
+        copies = self._grid(inserts).prod(axis=1)
+        sizes = np.array(
+            [len(contents[name].shapes) + len(contents[name].stage_texts) for name in names]
+        )
+        check_count((copies * sizes.clip(1)).sum(), MAX_COPIES, "inserted shapes")
+        check_count(len(own), MAX_SHAPES, "shapes")
+        for (_, layer, _), batch in batches.items():
+            content = contents[names[batch[0]]]
+            placed = self._placed(
+                content.shapes, inserts[batch], layer, names[batch] if content.one_thing else None
+            )
+            shapes.append(placed)
+            texts.append(self._placed(content.stage_texts, inserts[batch], layer))
+        whole = _Content(*(Shapes.together(parts).in_file_order() for parts in (shapes, texts)))
+        for part in whole[:2]:
+            self._check_range(part)
+        return whole
+
+    def _content(self, name: str, depth: int) -> _Content:
+        if depth > DEEPEST:
             raise InputError(f"The block {quoted(name)} holds itself, or nests too deeply.")
-        if name not in self._blocks:
-            block = self.document.blocks.get(name)
-            if block is None:
-                raise InputError(f"The block {quoted(name)} is inserted but never defined.")
-            shapes = self.unfold(block, depth + 1) or [point_shape("0", block.base_point)]
-            self._blocks[name] = shapes if _is_group(shapes) else [_as_one(shapes, name)]
-        return self._blocks[name]
+        block, tags = self.document.blocks.get(name.casefold()), self.tags
+        if block is None or (block.file and not len(block.entities)):
+            self.external |= {block.file} if block else set()
+            return _Content(Shapes.of([], []), Shapes.of([], []))
+        # Some programs write the same chair again as a new block for every insert.
+        own = np.arange(
+            tags.starts[block.start], tags.starts[block.start + len(block.entities) + 1]
+        )
+        inner = own[tags.starts[block.start + 1] - own[0] :]
+        worded = inner[(tags.codes[inner] <= 2) | (tags.codes[inner] == 8)]
+        key = (tags.values[own].tobytes(), tags.codes[own].tobytes(), *tags.texts_at(worded))
+        if key not in self._contents:
+            self._contents[key] = self._unfold_block(block, depth)
+        return self._contents[key]
+
+    def _unfold_block(self, block: Block, depth: int) -> _Content:
+        shapes, texts, _ = self.unfold(block.entities, depth + 1)
+        base = self.tags.point(np.array([block.start]), 10)
+        shapes, texts = (replace(part, points=part.points - base) for part in (shapes, texts))
+        if not len(shapes):  # such as a seat's number alone
+            shown = not len(block.entities) or not self.tags.number(block.entities, 60).all()
+            return _Content(
+                Shapes.of([0, 0, 0] * shown, [1] * shown, POINT).named(layer="0"), texts, shown
+            )
+        visible = ~where(shapes.layer, (self.document.hidden - {"0"}).__contains__)
+        seen = shapes.take(visible) if visible.any() else shapes
+        return _Content(shapes, texts) if is_group(seen) else _Content(_as_one(seen), texts, True)
+
+    def _grid(self, inserts: Ints) -> Floats:
+        """The columns and rows of each insert's array. With no spacing there is only one."""
+        counts = [self.tags.number(inserts, code, 1).clip(1, 1e9).round() for code in (70, 71)]
+        spaced = [self.tags.number(inserts, code) != 0 for code in (44, 45)]
+        return np.where(spaced, counts, 1).T
+
+    def _placed(
+        self, content: Shapes, inserts: Ints, layer: str, names: Texts | None = None
+    ) -> Shapes:
+        """Copies of a block's content, by inserts on one layer. One thing takes their `names`.
+
+        A point p goes to ((p·S + cell)·R + position)·A, where S scales, R turns about z, and A has
+        the axes of the insert's own coordinates.
+        """
+        if not len(content):
+            return content
+        tags, grid = self.tags, self._grid(inserts).astype(np.int64)
+        counts = grid.prod(axis=1)
+        which = np.repeat(np.arange(len(inserts)), counts)
+        content, copies = lightened(content, len(which)), inserts[which]
+        self._points += len(which) * len(content.points)
+        check_count(self._points, MAX_POINTS, "points")
+        row, column = np.divmod(runs(0 * counts, counts), grid[which, 0])
+        cells = np.column_stack(
+            [column * tags.number(copies, 44), row * tags.number(copies, 45), 0 * row]
+        )
+        turn = np.exp(1j * np.radians(tags.number(copies, 50)))
+        turns = np.tile(np.eye(3), (len(copies), 1, 1))
+        turns[:, :2, :2] = np.array([[turn.real, turn.imag], [-turn.imag, turn.real]]).transpose(
+            2, 0, 1
+        )
+        scales = np.column_stack([tags.number(copies, code, 1) for code in (41, 42, 43)])
+        own = (content.points * np.where(scales, scales, 1)[:, None] + cells[:, None]) @ turns
+        points = (own + tags.point(copies, 10)[:, None]) @ object_axes(tags, inserts)[which]
+        content = content.named(
+            layer=[self._layer(own, layer, names is not None) for own in content.layer]
+        )
+        placed = content.take(np.tile(np.arange(len(content)), len(which)))
+        placed = replace(
+            placed, points=points.reshape(-1, 3), source=np.repeat(copies, len(content))
+        )
+        if names is None:
+            return placed
+        labels = np.where(counts == 1, self.document.labels(inserts), None)[which]
+        # Inserts of a changed dynamic block have names such as *U12.
+        inner = content.block[0] if not names_seats(names[0]) else ""
+        return placed.named(
+            block=inner or names[which], labels=np.where(labels, labels, placed.labels)
+        )
+
+    def _layer(self, own: str, of_insert: str, one_thing: bool) -> str:
+        """Layer 0 takes the insert's layer. So does all of a seat, or of a frozen insert."""
+        if own == "0" or of_insert in self.document.frozen:
+            return of_insert
+        if names_seats(own) or names_walls(own) or {own, of_insert} & self.document.hidden:
+            return own
+        return of_insert if names_seats(of_insert) or (one_thing and of_insert != "0") else own
+
+    def _check_range(self, shapes: Shapes) -> None:
+        for point in np.flatnonzero(~(np.abs(shapes.points) < 1e12).all(axis=1))[:1]:
+            shape = shapes.owner[point]
+            entity = shapes.source[shape]
+            raise InputError(
+                f"The {self.tags.kinds[entity]} at {self.tags.place(entity)} on the layer "
+                f"{quoted(shapes.layer[shape])} has a coordinate that is not a finite, sensible "
+                "number."
+            )
 
 
-def _is_group(shapes: list[Shape]) -> bool:
-    """True of a row, a table with its chairs or a whole plan, and not of a chair with its legs."""
-    span = _sizes([merged(shapes)])[0]
-    inserts = [shape for shape in shapes if names_seats(shape.block)]
-    if len(inserts) > 1:
-        return span >= 1.5 * _sizes(inserts).max()
-    on_seat_layers = [shape for shape in shapes if names_seats(shape.layer)]
-    if 0 < len(on_seat_layers) < len(shapes) and span > 3 * _sizes(joined(on_seat_layers)).max():
-        return True
-    found = find_seats(shapes)
-    count = len(found.seats)
-    if count < 2 or span < 1.9 * found.size:
-        return False
-    # Legs and castors are small specks under one outline. Seats fill theirs, or have none.
-    specks = count * found.size**2 < 0.1 * span**2 and _sizes(joined(shapes)).max() > 0.5 * span
-    return not specks or count > 16
-
-
-def _sizes(shapes: list[Shape]) -> Floats:
-    return measure(shapes)[1]
-
-
-def _as_one(shapes: list[Shape], name: str) -> Shape:
-    layers = [shape.layer for shape in shapes]
-    layer = next(filter(names_seats, layers), Counter(layers).most_common(1)[0][0])
-    # Inserts of a changed dynamic block have names such as *U12.
-    block = next(filter(names_seats, (name, *(shape.block for shape in shapes))), name)
-    drawn = [shape for shape in shapes if shape.form != POINT]
-    if not drawn:
-        return Shape(layer, shapes[0].points, shapes[0].edges, POINT, block=block)
-    return merged(drawn, layer=layer, block=block)
-
-
-def _labels(insert: Any) -> dict[str, str]:
-    labels: dict[str, str] = {}
-    for attribute in insert.attribs:
-        tag = attribute.dxf.tag or ""
-        for role in meaning_of(tag).ranks if key_of(tag) else ():
-            labels.setdefault(role, attribute.plain_text().strip())
-    return labels
-
-
-def _text_point(text: Any) -> Shape:
-    centred = text.dxftype() == "TEXT" and text.dxf.halign and text.dxf.hasattr("align_point")
-    point = text.dxf.align_point if centred else text.dxf.insert
-    return point_shape(text.dxf.layer, point, text.dxf.handle or "")
+def _as_one(shapes: Shapes) -> Shapes:
+    layer = next(filter(names_seats, shapes.layer), Counter(shapes.layer).most_common(1)[0][0])
+    block = next(filter(names_seats, shapes.block), "")
+    drawn = shapes.form != POINT
+    one = (
+        shapes.take(drawn).as_one().named(form=WHOLE) if drawn.any() else shapes.take(np.array([0]))
+    )
+    return one.named(layer=layer, block=block)

@@ -1,80 +1,111 @@
-"""Loading a DXF file with ezdxf, and turning whatever goes wrong into a message."""
+"""The parts of a DXF file: its units, layers, blocks and model space, and their texts."""
 
-import io
-import logging
-import math
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+from dataclasses import dataclass
 
-from ezdxf import recover
-from ezdxf.document import Drawing
-from ezdxf.lldxf.tagger import binary_tags_loader
+import numpy as np
 
-from venueplanner.core.errors import InputError
-from venueplanner.core.phrases import counted
-from venueplanner.files.import_log import Findings
-from venueplanner.files.source import decode
+from venueplanner.core.values import Ints, Texts
+from venueplanner.files.layouts.drawings.shapes import POINT, Shapes, where
+from venueplanner.files.layouts.dxf.entities import in_world
+from venueplanner.files.layouts.dxf.tags import Tags
+from venueplanner.files.layouts.layout import LABELS
+from venueplanner.files.layouts.tables.headers import meaning_of
+from venueplanner.files.layouts.vocabulary import names_stage
 
-# Without a handler, Python would print ezdxf's remarks on damaged files among our notes.
-logging.getLogger("ezdxf").addHandler(logging.NullHandler())
-
-_END = re.compile(rb"\n\s*0\s+EOF\b")
-_NUMBER_CODES = {*range(10, 60), *range(210, 240)}
+_FROZEN = 1  # a bit of a layer's flags
+_EXTERNAL = (4, 8)  # the bits of a block's: attached, and overlaid
+_FORMATTING = re.compile(r"\\[ACFHQTWcfp][^;\\]*;|\\[LlOoKk]|%%[uUoO]|[{}]")
 
 
-def load(content: bytes, findings: Findings) -> Any:
-    if content.startswith(b"AutoCAD Binary DXF"):
-        return Drawing.load(binary_tags_loader(content))
-    if b"\0" in content[:100]:
-        content = decode(content, None, findings).encode()
-    lines = [line.rstrip() for line in content.removeprefix(b"\xef\xbb\xbf").strip().splitlines()]
-    content = b"\n".join(lines) + b"\n"
-    if not _END.search(content[-2000:]):
-        raise InputError(
-            f"Line {len(lines)}: the drawing ends without its EOF mark, so it is cut short or is "
-            "not a DXF file."
+@dataclass(frozen=True, eq=False)
+class Block:
+    name: str
+    start: int  # the BLOCK entity, which has its base point
+    entities: Ints
+    file: str  # of an external reference, and otherwise blank
+
+
+class Document:
+    def __init__(self, tags: Tags) -> None:
+        self.tags = tags
+        sections = np.flatnonzero(tags.kinds == "SECTION")
+        ends = np.append(np.flatnonzero(tags.kinds == "ENDSEC"), len(tags.kinds))
+        bodies = [
+            np.arange(at + 1, ends[np.searchsorted(ends, at)])
+            for at in sections[tags.text(sections, 2) == "ENTITIES"]
+        ]
+        entities = np.concatenate([np.empty(0, np.int64), *bodies])
+        self.model_space = entities[tags.number(entities, 67) == 0]
+        layers = np.flatnonzero(tags.kinds == "LAYER")
+        names = tags.text(layers, 2)
+        # Names ignore case, so each layer takes the spelling of the table, or else its first.
+        self._spellings = {name.casefold(): name for name in names}
+        self.frozen = set(names[tags.flag(layers, _FROZEN)])
+        self.hidden = self.frozen | set(names[tags.number(layers, 62) < 0])
+        self.blocks = {block.name.casefold(): block for block in self._blocks()}
+
+    @property
+    def units_code(self) -> int:
+        """The value of $INSUNITS, or 0."""
+        variables = np.flatnonzero(self.tags.codes == 9)
+        found = variables[self.tags.texts_at(variables) == "$INSUNITS"]
+        return int(self.tags.values[found[0] + 1]) if len(found) else 0
+
+    def layers(self, entities: Ints) -> Texts:
+        names = self.tags.text(entities, 8, "0")
+        spelled = {
+            n: self._spellings.setdefault(n.casefold(), n or "0") for n in dict.fromkeys(names)
+        }
+        return np.array([spelled[name] for name in names], object)
+
+    def stage_texts(self, entities: Ints) -> Shapes:
+        """A point for each text that names the stage."""
+        tags = self.tags
+        texts = entities[np.isin(tags.kinds[entities], ("TEXT", "MTEXT"))]
+        texts = texts[where(tags.text(texts, 1), lambda text: names_stage(_plain(text)))]
+        single = tags.kinds[texts] == "TEXT"  # which is in its own coordinates, as MTEXT is not
+        aligned = single & (tags.number(texts, 72) != 0) & tags.has(texts, 11)
+        points = np.where(aligned[:, None], tags.point(texts, 11), tags.point(texts, 10))
+        shapes = Shapes.of(points, np.ones(len(texts)), POINT, texts).named(
+            layer=self.layers(texts)
         )
-    _check_numbers(lines)
-    document, auditor = recover.read(io.BytesIO(content), errors="replace")
-    # The audit removes what it cannot mend, and that could be a seat.
-    lost = [fix for fix in (*auditor.errors, *auditor.fixes) if _loses_an_entity(fix.message)]
-    if lost:
-        findings.doubt(f"The drawing has {counted(len(lost), 'damaged part')}: {lost[0].message}")
-    return document
+        return Shapes.together(
+            [in_world(tags, shapes.take(single)), shapes.take(~single)]
+        ).in_file_order()
+
+    def labels(self, inserts: Ints) -> np.ndarray:
+        """For each insert, the id, section, row and seat among its attributes, or None."""
+        tags, labels = self.tags, np.full(len(inserts), None, object)
+        which, attributes = np.arange(len(inserts)), inserts + 1
+        while (more := tags.kinds[attributes] == "ATTRIB").any():
+            which, attributes = which[more], attributes[more]
+            for insert, tag, text in zip(
+                which.tolist(), tags.text(attributes, 2), tags.text(attributes, 1), strict=True
+            ):
+                for role in meaning_of(tag).ranks:
+                    if role in LABELS:
+                        labels[insert] = {role: _plain(text)} | (labels[insert] or {})
+            attributes = attributes + 1
+        return labels
+
+    def _blocks(self) -> list[Block]:
+        tags = self.tags
+        starts = np.flatnonzero(tags.kinds == "BLOCK")
+        ends = np.flatnonzero(np.isin(tags.kinds, ("BLOCK", "ENDBLK", "ENDSEC", "EOF")))
+        ends = np.append(ends, len(tags.kinds))[np.searchsorted(ends, starts, "right")]
+        external = tags.flag(starts, _EXTERNAL[0]) | tags.flag(starts, _EXTERNAL[1])
+        names, files = tags.text(starts, 2), tags.text(starts, 1)
+        return [
+            Block(
+                names[n],
+                start,
+                np.arange(start + 1, ends[n]),
+                (files[n] or names[n]) if external[n] else "",
+            )
+            for n, start in enumerate(starts.tolist())
+        ]
 
 
-def _loses_an_entity(message: str) -> bool:
-    removes = re.search(r"(?i)\b(delet|remov|discard)", message)
-    return bool(removes and re.search(r"INSERT|CIRCLE|LINE|FACE|MESH|POINT|ELLIPSE|ARC", message))
-
-
-def _check_numbers(lines: list[bytes]) -> None:
-    """ezdxf would mend `1,5` to 1 and `abc` to 0, which moves a seat."""
-    for index in range(0, len(lines) - 1, 2):
-        line = index
-        try:
-            code = int(lines[line])
-            if code == 0 and lines[index + 1].strip() == b"EOF":
-                return
-            if code in _NUMBER_CODES:
-                line += 1
-                if not math.isfinite(float(lines[line])):
-                    raise ValueError
-        except ValueError:
-            text = lines[line][:40].decode("ascii", "replace").strip()
-            expected = "a group code" if line == index else "a number"
-            raise InputError(f"Line {line + 1}: expected {expected}, and found {text!r}.") from None
-
-
-@contextmanager
-def as_input_error() -> Iterator[None]:
-    """On a damaged drawing ezdxf raises errors of nearly every type."""
-    try:
-        yield
-    except InputError:
-        raise
-    except Exception as error:
-        cause = " ".join(str(error).split())[:200] or type(error).__name__
-        raise InputError(f"The drawing is damaged: {cause.rstrip('.')}.") from error
+def _plain(text: str) -> str:
+    return _FORMATTING.sub("", text.replace("\\P", " ").replace("\\~", " ")).strip()

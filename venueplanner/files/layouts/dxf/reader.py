@@ -1,103 +1,116 @@
-"""From a drawing's layers to seats, a stage and a backdrop."""
+"""From a drawing's layers to seats, a stage, walls and a backdrop."""
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import counted, listed
-from venueplanner.core.values import Floats
+from venueplanner.core.values import Bools
 from venueplanner.files.import_log import Findings, NeedsChoice, quoted
-from venueplanner.files.labels import storable
-from venueplanner.files.layouts.dxf.blocks import Unfolder
-from venueplanner.files.layouts.dxf.document import as_input_error, load
-from venueplanner.files.layouts.dxf.seat_search import Found, find_seats_thoroughly
-from venueplanner.files.layouts.dxf.shapes import Shape, merged
-from venueplanner.files.layouts.layout import SEAT, STAGE, Layout
+from venueplanner.files.layouts.drawings.likeness import Likeness
+from venueplanner.files.layouts.drawings.seat_parts import joined
+from venueplanner.files.layouts.drawings.seat_search import Found, find_seats_thoroughly
+from venueplanner.files.layouts.drawings.shapes import Shapes, where
+from venueplanner.files.layouts.drawings.sketch import (
+    Sketch,
+    named,
+    plan_lines,
+    top_middle,
+    wall_lines,
+)
+from venueplanner.files.layouts.dxf.blocks import Drawing
+from venueplanner.files.layouts.layout import LABELS, SEAT, STAGE, Layout, Places
 from venueplanner.files.layouts.options import ImportOptions
 from venueplanner.files.layouts.vocabulary import NOT_SEAT_WORDS, names_seats, names_stage, words_of
 from venueplanner.venue.limits import MAX_SEATS, check_count
 
-MAX_BACKDROP_LINES = 200_000
-
 _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}  # by $INSUNITS
-_OTHER_UNITS_M = {7: 1000.0, 10: 0.9144, 14: 0.1, 21: 1200 / 3937, 22: 100 / 3937}
-_Y_UP = np.eye(4)[[0, 2, 1, 3]]
+_RARE_UNITS_M = {7: 1000.0, 10: 0.9144, 14: 0.1, 21: 1200 / 3937, 22: 100 / 3937}
+_ADVICE = "Choose with --layer NAME, --block NAME or --like HANDLE."
 
 
-def read_drawing(content: bytes, options: ImportOptions, findings: Findings) -> Layout:
-    findings.form = "dxf"
-    with as_input_error(), np.errstate(all="ignore"):
-        document = load(content, findings)
-        unfolder = Unfolder(document)
-        shapes = unfolder.unfold(document.modelspace())
-        hidden = {each.dxf.name for each in document.layers if each.is_off() or each.is_frozen()}
-        code = int(document.header.get("$INSUNITS", 0))
-    if options.height_axis == "y":
-        shapes = [shape.moved(_Y_UP) for shape in shapes]
-    layers, blocks = _choose(shapes, hidden, unfolder.unreadable, options, findings)
-    chosen = [shape for shape in shapes if shape.layer in layers or shape.block in blocks]
-    chosen = _without_furniture(chosen, blocks, findings)
+def read_dxf(drawing: Drawing, options: ImportOptions, findings: Findings) -> Layout:
+    # Seats are sought with z up. The layout keeps the file's axes, which are settled later.
+    axes = [0, 2, 1] if options.height_axis == "y" else [0, 1, 2]
+    shapes, texts = (
+        replace(part, points=part.points[:, axes]) for part in (drawing.shapes, drawing.stage_texts)
+    )
+    hidden = drawing.document.hidden
+    shown = ~where(shapes.layer, hidden.__contains__)
+    findings.sketch = Sketch(shapes.take(shown))
+    findings.offered["layers"] = dict(sorted((Counter(shapes.layer) + drawing.solids).items()))
+    findings.offered["blocks"] = dict(sorted(Counter(filter(None, shapes.block)).items()))
+    if not findings.offered["layers"]:
+        cause = " ".join(note.text for note in findings.notes)
+        raise InputError(
+            f"No seats were found: the drawing's model space has no shapes. {cause}".strip()
+        )
+    if options.like:
+        chosen, rest = _like_samples(shapes.take(shown), drawing, options.like)
+        sources, solids = ["the drawing"], 0
+        findings.choose(layers=(), blocks=())
+    else:
+        layers, blocks = _choose(shapes, shown, hidden, options, findings)
+        taken = where(shapes.layer, layers.__contains__) | (
+            where(shapes.block, blocks.__contains__) & shown
+        )
+        taken &= ~_furniture(shapes, taken, blocks, findings)
+        chosen, rest = shapes.take(taken), shapes.take(shown & ~taken)
+        sources, solids = (
+            list(map(quoted, layers or blocks)),
+            sum(drawing.solids[name] for name in layers),
+        )
     if options.height_axis is None:
         _check_upright(chosen)
     found = find_seats_thoroughly(chosen)
-    _report(found, layers or blocks, sum(unfolder.unreadable[layer] for layer in layers), findings)
-    taken = set(chosen)
-    rest = [shape for shape in shapes if shape not in taken and shape.layer not in hidden]
-    stage = _stage(rest, unfolder.stage_texts, findings)
-    xyz = np.vstack([found.xyz, *stage])
-    if options.height_axis == "y":
-        xyz = xyz[:, [0, 2, 1]]  # back to the file's axes, which are settled with the scale
-    elif not found.xyz[:, 2].any():
+    findings.sketch = replace(findings.sketch, seats=found.xyz[:, :2])
+    _report(found, drawing, sources, solids, findings)
+    findings.choose(like=Likeness(found.seats).samples_of(np.ones(len(found.seats), bool)))
+    stage = _stage(rest, texts.take(~where(texts.layer, hidden.__contains__)), findings)
+    xyz = np.vstack([found.xyz, stage.points])[:, axes]
+    if options.height_axis != "y" and not found.xyz[:, 2].any():
         xyz[: len(found.seats), 2] = np.nan
-    # Rare units become metres here, unless the user overrules them.
-    scale = 1.0 if options.units or options.seat_pitch_m else _OTHER_UNITS_M.get(code, 1.0)
-    values = {
-        role: np.array([*(_label(seat, role) for seat in found.seats), *[""] * len(stage)], object)
-        for role in ("id", "section", "row", "seat")
-    }
+    rest = Shapes.together([rest, found.others])
+    walls = wall_lines(
+        Shapes.together([rest, shapes.take(~shown)]), options.wall_layers, hidden, findings
+    )
+    code = drawing.document.units_code
     return Layout(
-        xyz=xyz * scale,
+        xyz=xyz,
         kind=np.array([SEAT] * len(found.seats) + [STAGE] * len(stage)),
-        places=[f"handle {seat.handle}" for seat in found.seats] + ["the stage"] * len(stage),
-        values=values,
-        units="m" if scale != 1 else _UNITS.get(code),
-        lines=_lines(rest + found.others, findings) * scale
-        if options.backdrop
-        else np.empty((0, 4)),
+        places=Places(np.append(found.seats.source, stage.source), drawing.document.tags.place),
+        values={
+            role: np.array(_labels(found.seats, role) + [""] * len(stage), object)
+            for role in LABELS
+        },
+        units=_UNITS.get(code),
+        rare_unit_m=_RARE_UNITS_M.get(code),
+        lines=plan_lines(rest, findings),
+        walls={layer: lines[..., axes] for layer, lines in walls.items()},
+        unused=0 if options.like or options.layers or options.blocks else _seat_sized(rest, found),
     )
 
 
 def _choose(
-    shapes: list[Shape],
-    hidden: set[str],
-    unreadable: Counter[str],
-    options: ImportOptions,
-    findings: Findings,
+    shapes: Shapes, shown: Bools, hidden: set[str], options: ImportOptions, findings: Findings
 ) -> tuple[list[str], list[str]]:
     """The layers and blocks that hold the seats."""
-    on_layers = Counter(shape.layer for shape in shapes) + unreadable
-    of_blocks = Counter(shape.block for shape in shapes if shape.block)
-    findings.offered["layers"] = dict(sorted(on_layers.items()))
-    findings.offered["blocks"] = dict(sorted(of_blocks.items()))
-    if not on_layers:
-        raise InputError("No seats were found: the drawing's model space has no shapes.")
-    layers = _named(options.layers, on_layers, "layer")
-    blocks = _named(options.blocks, of_blocks, "block")
+    on_layers = findings.offered["layers"]
+    layers = named(options.layers, on_layers, "layer")
+    blocks = named(options.blocks, findings.offered["blocks"], "block")
     if not (layers or blocks):
-        named = sorted(filter(names_seats, on_layers))
-        layers = [layer for layer in named if layer not in hidden] or named
-        if off := [quoted(layer) for layer in named if layer not in layers]:
-            findings.doubt(f"Skipped the layers that are off or frozen: {listed(off)}.", "--layer")
-        outside = {s.block for s in shapes if s.layer not in layers and s.layer not in hidden}
-        blocks = sorted(filter(names_seats, outside))
+        seating = list(filter(names_seats, on_layers))
+        layers = [layer for layer in seating if layer not in hidden] or seating
+        outside = shown & ~where(shapes.layer, layers.__contains__)
+        blocks = sorted(filter(names_seats, set(shapes.block[outside])))
+        if off := [quoted(layer) for layer in on_layers if layer in hidden and layer not in layers]:
+            say = findings.doubt if set(seating) - set(layers) else findings.note
+            say(f"Skipped the layers that are off or frozen: {listed(off)}.", "--layer")
         if not (layers or blocks):
-            busiest = [f"{quoted(name)} ({count:,})" for name, count in on_layers.most_common()]
-            raise NeedsChoice(
-                f"No layer or block is named like seats. The layers are {listed(busiest, 20)}.",
-                "Choose with --layer NAME or --block NAME.",
-            )
+            raise _unnamed(shapes.take(shown), on_layers)
         names = [
             f"{n} {quoted(name)}" for n, of in (("layer", layers), ("block", blocks)) for name in of
         ]
@@ -106,30 +119,55 @@ def _choose(
     return layers, blocks
 
 
-def _named(wanted: Sequence[str], known: Counter[str], noun: str) -> list[str]:
-    for name in wanted:
-        if name.casefold() not in map(str.casefold, known):
-            names = listed([quoted(each) for each in sorted(known)], 20) or "none"
-            raise NeedsChoice(f"No {noun} with shapes is named {quoted(name)}. There are: {names}.")
-    return [name for name in known if name.casefold() in map(str.casefold, wanted)]
+def _unnamed(shapes: Shapes, on_layers: dict[str, int]) -> NeedsChoice:
+    busiest = [f"{quoted(name)} ({count:,})" for name, count in Counter(on_layers).most_common()]
+    cause = f"No layer or block is named like seats. The layers are {listed(busiest, 20)}."
+    if len(things := joined(shapes)):
+        likeness = Likeness(things)
+        sample = likeness.likeliest_seat(np.ones(len(things)))
+        if sample is not None and (count := likeness.like(sample).sum()) > 3:
+            (point,) = likeness.samples_of(np.arange(len(things)) == sample)
+            advice = f"{_ADVICE} The likeliest are the {count:,} shapes of --like={point}."
+            return NeedsChoice(cause, advice, like=(point,))
+    return NeedsChoice(cause, _ADVICE)
 
 
-def _without_furniture(shapes: list[Shape], blocks: list[str], findings: Findings) -> list[Shape]:
+def _like_samples(
+    shapes: Shapes, drawing: Drawing, samples: Sequence[str]
+) -> tuple[Shapes, Shapes]:
+    """The shapes that are like the samples, and the rest."""
+    if not len(shapes):
+        raise NeedsChoice("Every layer is off or frozen.", _ADVICE)
+    things = joined(shapes)
+    handles = drawing.document.tags.text(things.source, 5)
+    alike = Likeness(things).like_samples(samples, lambda name: handles == name.upper())
+    return things.take(alike), things.take(~alike)
+
+
+def _furniture(shapes: Shapes, taken: Bools, blocks: list[str], findings: Findings) -> Bools:
     """Where chairs and desks share a layer, their blocks' names tell them apart."""
-    counts = Counter(shape.block for shape in shapes if shape.block not in blocks)
-    others = [block for block in counts if _names_furniture(block)]
-    if others:
-        inserts = counted(sum(counts[block] for block in others), "insert")
-        findings.doubt(f"Skipped {inserts} of {listed(list(map(quoted, others)))}.", "--block")
-    return [shape for shape in shapes if shape.block not in others]
+
+    def is_furniture(block: str) -> bool:
+        words = set(words_of(block))
+        return (
+            block not in blocks
+            and bool(words & NOT_SEAT_WORDS)
+            and not any(map(names_seats, words))
+        )
+
+    others = taken & where(shapes.block, is_furniture)
+    if others.any():
+        names = listed(list(map(quoted, dict.fromkeys(shapes.block[others]))))
+        findings.doubt(f"Skipped {counted(others.sum(), 'insert')} of {names}.", "--block")
+    return others
 
 
-def _check_upright(shapes: list[Shape]) -> None:
+def _check_upright(shapes: Shapes) -> None:
     """Seen along the wrong axis, each row would hide the rows behind it."""
-    if shapes:
-        _, depth, height = np.ptp(np.vstack([shape.points for shape in shapes]), axis=0)
-        size = np.percentile([np.ptp(shape.points, axis=0).max() for shape in shapes[:2000]], 90)
-        if height > max(1.2 * depth, 4 * size):
+    if len(shapes):
+        low, high = shapes.bounds
+        _, depth, height = high.max(axis=0) - low.min(axis=0)
+        if height > 1.2 * depth and height > 4 * np.percentile((high - low).max(axis=1), 90):
             raise NeedsChoice(
                 f"The seats span {height:.4g} in z and only {depth:.4g} in y, so y may be up.",
                 "Give --height-axis y or --height-axis z.",
@@ -137,60 +175,44 @@ def _check_upright(shapes: list[Shape]) -> None:
             )
 
 
-def _names_furniture(block: str) -> bool:
-    words = set(words_of(block))
-    return bool(words & NOT_SEAT_WORDS) and not any(map(names_seats, words))
-
-
-def _report(found: Found, sources: list[str], solids: int, findings: Findings) -> None:
+def _report(
+    found: Found, drawing: Drawing, sources: list[str], solids: int, findings: Findings
+) -> None:
     check_count(len(found.seats), MAX_SEATS, "seats")
     closed = f"{counted(solids, 'solid')} in a closed format (3DSOLID), to be exported as meshes"
-    if not found.seats:
-        raise NeedsChoice(
-            f"Nothing on {listed([quoted(name) for name in sources])} has the shape of a seat"
-            + (f", apart from {closed}." if solids else "."),
-            "Choose with --layer NAME or --block NAME.",
-        )
+    if not len(found.seats):
+        apart = f", apart from {closed}." if solids else "."
+        raise NeedsChoice(f"Nothing on {listed(sources)} has the shape of a seat{apart}", _ADVICE)
     if solids:
         findings.doubt(f"Skipped {closed}.")
     if found.parts:
         findings.note(f"Merged {counted(found.parts, 'shape')} into a seat at the same place.")
-    if found.others:
-        handles = listed([shape.handle for shape in found.others])
-        findings.doubt(
-            f"Skipped {counted(len(found.others), 'shape')} unlike the seats in size or form "
-            f"(handles {handles})."
-        )
+    if len(found.others):
+        places = listed(Places(found.others.source, drawing.document.tags.place))
+        count = counted(len(found.others), "shape")
+        findings.doubt(f"Skipped {count} unlike the seats in size or form ({places}).")
 
 
-def _label(seat: Shape, role: str) -> str:
-    section = seat.layer if role == "section" and seat.layer != "0" else ""
-    return storable(seat.labels.get(role) or section)
+def _labels(seats: Shapes, role: str) -> list[str]:
+    """From a block's attributes. A seat with no section has its layer's name."""
+    own = [labels.get(role, "") if labels else "" for labels in seats.labels]
+    if role != "section":
+        return own
+    return [text or layer * (layer != "0") for text, layer in zip(own, seats.layer, strict=True)]
 
 
-def _stage(shapes: list[Shape], texts: list[Shape], findings: Findings) -> list[Floats]:
-    """The middle of the top of whatever is named as the stage, or nothing."""
-    drawn = [shape for shape in shapes if names_stage(shape.layer) or names_stage(shape.block)]
-    if not drawn and len(texts) > 1:
+def _stage(shapes: Shapes, texts: Shapes, findings: Findings) -> Shapes:
+    """A point in the middle of the top of whatever is named as the stage, or no shapes."""
+    drawn = shapes.take(where(shapes.layer, names_stage) | where(shapes.block, names_stage))
+    if not len(drawn) and len(texts) > 1:
         findings.doubt(f"{len(texts)} labels name a stage. The first was taken.", "--stage")
-    if not (drawn or texts):
-        return []
-    points = merged(drawn or texts[:1]).points
-    low, high = points.min(axis=0), points.max(axis=0)
-    return [np.array([*(low + high)[:2] / 2, high[2]])]
+    if len(drawn):
+        return Shapes.of(top_middle(drawn), [1], source=drawn.source[0])
+    return texts.take(np.arange(len(texts))[:1])
 
 
-def _lines(shapes: list[Shape], findings: Findings) -> Floats:
-    """Each edge as seen from above, once."""
-    if not shapes:
-        return np.empty((0, 4))
-    whole = merged(shapes)
-    ends = np.sort(whole.points[whole.edges, 0] + 1j * whole.points[whole.edges, 1], axis=1)
-    lines = np.unique(ends[ends[:, 0] != ends[:, 1]].view(float).reshape(-1, 4), axis=0)
-    if len(lines) > MAX_BACKDROP_LINES:
-        findings.note(
-            f"The backdrop keeps the longest {MAX_BACKDROP_LINES:,} of {len(lines):,} lines."
-        )
-        lengths = np.hypot(*(lines[:, :2] - lines[:, 2:]).T)
-        lines = lines[np.argsort(-lengths)[:MAX_BACKDROP_LINES]]
-    return lines
+def _seat_sized(rest: Shapes, found: Found) -> int:
+    """How many of the other shapes are like the usual seat."""
+    near = rest.take((rest.spans > 0.8 * found.size) & (rest.spans < 1.6 * found.size))
+    sample = found.seats.take(np.abs(found.seats.boxes.long - found.size).argmin(keepdims=True))
+    return int(Likeness(Shapes.together([sample, near])).like(0).sum() - 1)

@@ -22,9 +22,12 @@ class Frame:
     y_is_height: bool = False
 
     def positions_m(self, layout: Layout) -> Floats:
-        height_scale = METRES_PER_UNIT.get(layout.height_units or "", self.metres_per_unit)
+        return self.points_m(layout.xyz, layout.height_units)
+
+    def points_m(self, xyz: Floats, height_units: str | None = None) -> Floats:
+        height_scale = METRES_PER_UNIT.get(height_units or "", self.metres_per_unit)
         scales = np.array([self.metres_per_unit, self.metres_per_unit, height_scale])
-        xyz_m = _z_up(layout.xyz, self.y_is_height) * scales
+        xyz_m = _z_up(xyz, self.y_is_height) * scales
         if self.y_down:
             xyz_m[:, 1] = 0.0 - xyz_m[:, 1]
         # 550 mm should be 0.55 m and not 0.5500000000000001.

@@ -1,5 +1,7 @@
 """Settling how many metres a file's unit is."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from venueplanner.core.errors import InputError
@@ -12,7 +14,12 @@ from venueplanner.files.layouts.options import (
     USUAL_SEAT_PITCH_M,
     ImportOptions,
 )
-from venueplanner.files.layouts.plan.spacing import neighbour_distances, typical
+from venueplanner.files.layouts.plan.spacing import (
+    neighbour_distances,
+    neighbours,
+    repeats,
+    typical,
+)
 
 PLAUSIBLE_PITCH_M = (0.3, 1.45)  # the tightest seating in feet is 1.5
 POSSIBLE_PITCH_M = (0.1, 5.0)
@@ -27,11 +34,12 @@ def metres_per_unit(
     seats = np.nan_to_num(xyz[layout.kind == SEAT])
     if layout.height_units:
         seats = seats[:, :2]
-    distances = neighbour_distances(seats)
+    sections = layout.values["section"][layout.kind == SEAT] if "section" in layout.values else None
+    distances = neighbour_distances(seats, sections)
     if options.units and options.seat_pitch_m:
         raise InputError("--units and --seat-pitch both set the scale. Give only one.")
     if options.seat_pitch_m:
-        return _from_pitch(distances, options.seat_pitch_m, findings)
+        return _from_pitch(seats, distances, options.seat_pitch_m, findings)
     declared = layout.units if layout.units in METRES_PER_UNIT else None
     units = options.units or declared
     if units is None:
@@ -47,12 +55,6 @@ def metres_per_unit(
             _ADVICE,
             **_proposal(spacing),
         )
-    if options.units and _impossible(distances, units):
-        pitch_m = typical(distances) * METRES_PER_UNIT[units]
-        findings.doubt(
-            f"In {UNIT_NAMES[units]} the seats are {pitch_m:.3g} m apart, which is unusual.",
-            "--units",
-        )
     findings.choose(units=units)
     findings.seat_pitch_m = typical(distances) * METRES_PER_UNIT[units] if len(distances) else None
     return METRES_PER_UNIT[units]
@@ -63,14 +65,32 @@ def reads_as_metres(seats: Floats, ap_heights: Floats) -> bool:
     return _metres_fit(neighbour_distances(seats), _above(seats, ap_heights), own_form=True)
 
 
-def _from_pitch(distances: Floats, pitch_m: float, findings: Findings) -> float:
+def _from_pitch(seats: Floats, distances: Floats, pitch_m: float, findings: Findings) -> float:
     if not len(distances):
         raise InputError("A seat pitch needs at least two seats to measure. Give --units instead.")
     spacing = typical(distances)
     if spacing < 1e-9:
         raise InputError("The seats are all in one place, so a seat pitch cannot scale them.")
+    spacing = _beyond_heaps(seats, spacing)
+    if spacing < 1e-4 and (np.abs(seats[:, :2]) <= 180).all():
+        findings.doubt(
+            "The positions look like longitudes and latitudes, which stretch the plan from east to "
+            "west. Export them in a projected system, such as UTM."
+        )
+    findings.seat_pitch_m = pitch_m
     findings.note(f"Scaled so that the usual gap between seats, {spacing:.4g}, is {pitch_m:g} m.")
     return pitch_m / spacing
+
+
+def _beyond_heaps(seats: Floats, spacing: float) -> float:
+    """Where each seat is drawn a few times, nearly in one place, the gap to the next such heap."""
+    distinct = seats[~repeats(seats)]
+    if len(distinct) > FEW_SEATS:
+        gaps = [spacing, *map(typical, neighbours(distinct, 4)[0].T[1:])]
+        for nearer, farther in pairwise(gaps):
+            if farther > 6 * max(nearer, spacing):
+                return farther
+    return spacing
 
 
 def _assume_metres(layout: Layout, xyz: Floats, distances: Floats, findings: Findings) -> None:

@@ -1,11 +1,11 @@
-"""How far apart seats are. It uses numpy alone, since opening a file waits on it."""
+"""How far apart seats are."""
 
 import numpy as np
 
-from venueplanner.core.values import Bools, Floats
+from venueplanner.core.values import Bools, Floats, Ints, Texts
 
-_MOST_PAIRS = 2_000_000
-_FEWEST_SAMPLES = 101
+# Importing SciPy takes longer than the rest of opening a hall, so a hall compares every pair.
+_MOST_WITHOUT_A_TREE = 800
 
 
 def repeats(points: Floats) -> Bools:
@@ -16,31 +16,43 @@ def repeats(points: Floats) -> Bools:
     return repeated
 
 
-def neighbour_distances(points: Floats) -> Floats:
-    """From each distinct point to its nearest, or from a sample that ignores the file's order."""
-    points = points[~repeats(points)]
-    count = len(points)
-    if count < 2:
+def neighbours(points: Floats, count: int = 1) -> tuple[Floats, Ints]:
+    """The distances and indexes of the nearest others, both shaped (points, count).
+
+    The points must differ, and be more than `count`.
+    """
+    if len(points) > _MOST_WITHOUT_A_TREE:
+        from scipy.spatial import KDTree
+
+        return KDTree(points, balanced_tree=False).query(points, range(2, count + 2))
+    squares = sum(np.square(axis[:, None] - axis) for axis in points.T)
+    nearest = np.argpartition(squares, range(count + 1))[:, 1 : count + 1]
+    return np.sqrt(np.take_along_axis(np.asarray(squares), nearest, 1)), nearest
+
+
+def neighbour_distances(points: Floats, sections: Texts | None = None) -> Floats:
+    """From each distinct point to its nearest.
+
+    Where sections are drawn over each other, that is the nearest in its own section.
+    """
+    distinct = points[~repeats(points)]
+    if len(distinct) < 2:
         return np.empty(0)
-    axes = np.ascontiguousarray(points[np.lexsort(points.T[::-1])].T)
-    size = min(count, max(_FEWEST_SAMPLES, _MOST_PAIRS // count))
-    distances = np.empty(size)
-    for slot, index in enumerate(step * count // size for step in range(size)):
-        # The points are in order of x, so a near one in that order bounds the search.
-        nearby = _nearest(axes, index, max(index - 8, 0), index + 9)
-        first, last = np.searchsorted(
-            axes[0], axes[0, index] + np.array([-nearby, nearby])
-        ).tolist()
-        distances[slot] = _nearest(axes, index, min(first, max(index - 8, 0)), max(last, index + 9))
-    return distances
-
-
-def _nearest(axes: Floats, index: int, first: int, last: int) -> float:
-    squares = np.square(axes[:, first:last] - axes[:, index, None]).sum(axis=0)
-    squares[index - first] = np.inf
-    return float(np.sqrt(squares.min()))
+    distances = neighbours(distinct)[0][:, 0]
+    if sections is None or not 1 < len(numbers := _numbered(sections)) <= len(points) / 4:
+        return distances
+    # A fourth axis puts each section farther from the others than any two of its seats are.
+    span = np.linalg.norm(np.ptp(points, axis=0))
+    apart = np.column_stack([points, [2 * span * numbers[name] for name in sections]])
+    within = neighbour_distances(apart)
+    within = within[within <= span]
+    return within if len(within) and typical(within) > 1.3 * typical(distances) else distances
 
 
 def typical(distances: Floats) -> float:
     """The median, as one of the values. np.median would import numpy.ma."""
     return float(np.sort(distances)[(len(distances) - 1) // 2])
+
+
+def _numbered(names: Texts) -> dict[str, int]:
+    return {name: number for number, name in enumerate(dict.fromkeys(names))}

@@ -5,32 +5,39 @@ from dataclasses import replace
 
 import numpy as np
 
-from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import counted, listed
 from venueplanner.core.values import Floats, Ints, Texts
 from venueplanner.files.import_log import Findings, quoted
 from venueplanner.files.layouts.layout import AP, SEAT, STAGE, Layout
 from venueplanner.files.layouts.options import USUAL_AP_HEIGHT_M, ImportOptions
 from venueplanner.files.layouts.plan.frame import Frame, check_range
-from venueplanner.files.layouts.plan.spacing import repeats, typical
+from venueplanner.files.layouts.plan.plausibility import check_venue
+from venueplanner.files.layouts.plan.spacing import repeats
 from venueplanner.files.layouts.plan.stage import assume_stage, stage_beside
 from venueplanner.venue.limits import MAX_APS, MAX_COORDINATE_M, check_count
 from venueplanner.venue.model import AccessPoint, Venue
 from venueplanner.venue.rake import raked
 from venueplanner.venue.seats import Seats
-
-FARTHEST_SEAT_M = 900.0  # from the middle of the seats, so that a placeholder of 999 is caught
+from venueplanner.venue.siting import local_floor_m
 
 
 def build_venue(layout: Layout, frame: Frame, options: ImportOptions, findings: Findings) -> Venue:
     xyz_m = frame.positions_m(layout)
     check_range(layout, xyz_m, MAX_COORDINATE_M)
-    seats = _seats(layout, frame, xyz_m, options, findings)
-    stage_m = _stage(layout, xyz_m, seats, options, findings)
-    venue = Venue(seats, stage_m=stage_m)
+    which = layout.of_kind(SEAT)
+    if options.drop_duplicates:
+        which = _without_repeats(layout, which, np.nan_to_num(xyz_m[which]), findings)
+    seats = _seats(layout, which, frame, xyz_m, options, findings)
+    venue = Venue(seats, stage_m=_stage(layout, xyz_m, seats, options, findings))
     if options.rake_m is not None:
         venue = raked(venue, np.arange(len(seats)), options.rake_m, min(seats.z_m, default=0.0))
-    return replace(venue, aps=access_points(layout, frame, venue, options, findings))
+    venue = replace(venue, aps=access_points(layout, frame, venue, options, findings))
+    if layout.walls:
+        from venueplanner.files.layouts.plan.walls import walls_of  # it brings shapely
+
+        venue = replace(venue, obstacles=walls_of(layout, frame, venue, options, findings))
+    check_venue(venue, layout, which, findings)
+    return venue
 
 
 def access_points(
@@ -42,6 +49,11 @@ def access_points(
     xyz_m, facing_deg = frame.positions_m(layout)[which], frame.facings_deg(layout)[which]
     height_m = USUAL_AP_HEIGHT_M if options.ap_height_m is None else options.ap_height_m
     no_height = np.flatnonzero(np.isnan(xyz_m[:, 2]))
+    if layout.ap_z_above_floor and len(no_height) < len(which):
+        floors_m = [local_floor_m(venue, (x_m, y_m, -np.inf)) for x_m, y_m, _ in xyz_m.tolist()]
+        xyz_m[:, 2] = (xyz_m[:, 2] + floors_m).round(9)
+        if any(floors_m):
+            findings.note("Each AP's mounting height was measured from the floor beneath it.")
     for ap in no_height:
         xyz_m[ap, 2] = _floor_m(venue.seats, xyz_m[ap, :2]) + height_m
     if len(no_height):
@@ -74,32 +86,28 @@ def access_points(
     )
 
 
-def strays(xyz_m: Floats) -> tuple[Ints, Floats]:
-    """The seats that are too far from the rest to be believed, and how far each seat is."""
-    middle_m = [typical(axis) for axis in xyz_m.T] if len(xyz_m) else 0.0
-    distance_m = np.linalg.norm(xyz_m - middle_m, axis=1)
-    return np.flatnonzero(distance_m > FARTHEST_SEAT_M), distance_m
+def _without_repeats(layout: Layout, which: Ints, xyz_m: Floats, findings: Findings) -> Ints:
+    repeated = repeats(xyz_m.round(3))
+    if repeated.any():
+        findings.choose(drop_duplicates=True)
+        findings.doubt(
+            f"Dropped {counted(repeated.sum(), 'seat')} at the position of an earlier one "
+            f"({layout.where(which[repeated])})."
+        )
+    return which[~repeated]
 
 
 def _seats(
-    layout: Layout, frame: Frame, all_m: Floats, options: ImportOptions, findings: Findings
+    layout: Layout,
+    which: Ints,
+    frame: Frame,
+    all_m: Floats,
+    options: ImportOptions,
+    findings: Findings,
 ) -> Seats:
-    which = layout.of_kind(SEAT)
     if options.rake_m is None:
         _report_missing_heights(layout, which[np.isnan(all_m[which, 2])], len(which), findings)
     all_m = np.nan_to_num(all_m)
-    if not (layout.own_form and layout.units):
-        _check_strays(layout, which, all_m[which], findings)
-    repeated = repeats(all_m[which].round(3))
-    if repeated.any():
-        findings.choose(drop_duplicates=options.drop_duplicates)
-        findings.doubt(
-            f"{'Dropped' if options.drop_duplicates else 'Kept'} "
-            f"{counted(repeated.sum(), 'seat')} at the position of an earlier one "
-            f"({layout.where(which[repeated])}).",
-            "--drop-duplicates",
-        )
-        which = which[~repeated] if options.drop_duplicates else which
     section, row, number = (_column(layout, role, which) for role in ("section", "row", "seat"))
     ids = _column(layout, "id", which)
     for seat in np.flatnonzero(ids == "").tolist():
@@ -133,23 +141,6 @@ def _report_missing_heights(layout: Layout, missing: Ints, count: int, findings:
             f"{counted(len(missing), 'seat')} had no height ({layout.where(missing)}): "
             "0 was assumed."
         )
-
-
-def _check_strays(layout: Layout, which: Ints, xyz_m: Floats, findings: Findings) -> None:
-    too_far, distance_m = strays(xyz_m)
-    for seat in too_far[:1]:
-        position = ", ".join(f"{value:g}" for value in layout.xyz[which[seat]] if value == value)
-        raise InputError(
-            f"{layout.at(which[seat])}: the seat at ({position}) is {distance_m[seat]:,.0f} m from "
-            f"the middle of the seats, and the limit is {FARTHEST_SEAT_M:.0f} m. Correct it, or "
-            "check --units."
-        )
-    if len(which) > 10:
-        bulk_m = np.sort(distance_m)[int(0.9 * len(which)) - 1]
-        far = which[distance_m > 3 * bulk_m + 20]
-        if len(far):
-            count = counted(len(far), "seat")
-            findings.doubt(f"Kept {count} far from all the others ({layout.where(far)}).")
 
 
 def _report_repeated_ids(ids: list[str], noun: str, findings: Findings) -> None:

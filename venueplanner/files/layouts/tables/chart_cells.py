@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from venueplanner.core.phrases import counted, listed
 from venueplanner.files.import_log import Findings, line_spans, quoted
@@ -24,22 +24,59 @@ _LABEL = re.compile(
 )
 _NUMBERED = re.compile(r"(.*?)(\d{1,9})([^\W\d]?)")
 _GAP = re.compile(r"[-_.·|=~ ]*")
+_ROW_NAME = re.compile(r"\s*((?:[Rr]ow ?)?(?:[A-Z]{1,2}|\d{1,2})):? +")
 _DRAWN = re.compile(r"[^\s\d]{2}.*|[01]{4,}")
 
 
-def as_characters(text: str) -> Grid | None:
-    """The cells of a chart that is drawn with a character for each seat, such as `XXX  XXX`."""
-    drawn = [line for line in text[:20_000].splitlines() if line.strip() and not _is_front(line)]
-    symbols = {char for char in set("".join(drawn)) if not _GAP.fullmatch(char)}
-    if len(drawn) < 2 or not 0 < len(symbols) <= 3 or symbols & {",", ";", "\t"}:
+def as_characters(text: str, findings: Findings) -> Grid | None:
+    """The cells of a chart that is drawn with a character for each seat, such as `XXX  XXX`.
+
+    Its rows may start with their names, and titles or counts may stand around it.
+    """
+    head = [line for line in text[:20_000].splitlines() if line.strip() and not _is_front(line)]
+    drawn = [row for _, row in map(_name_and_row, head) if _DRAWN.fullmatch(row.strip())]
+    drawn = [row for row in drawn if len(_symbols(row)) <= 3]
+    symbols = _symbols("".join(drawn))
+    if not 0 < len(symbols) <= 3 or symbols & {",", ";", "\t"}:
         return None
-    if not any(_DRAWN.fullmatch(line.strip()) for line in drawn):
+    rows = [row for _, row in map(_name_and_row, head) if _symbols(row) <= symbols]
+    if len(rows) < 2 or len("".join(rows)) < 0.5 * len("".join(head)):
         return None
     check_count(len(text), 10 * MAX_SEATS, "cells")
-    rows: list[Row] = [
-        [line] if _is_front(line) else list(map(str.strip, line)) for line in text.splitlines()
-    ]
-    return Grid(rows, list(range(1, len(rows) + 1)))
+    cells: list[Row] = []
+    lines, skipped = [], []
+    named = all(
+        _name_and_row(line)[0] for line in head if _symbols(_name_and_row(line)[1]) <= symbols
+    )
+    named = named and any(not _symbols(_name_and_row(line)[0]) <= symbols for line in head)
+    width = max(len(row) for row in rows)
+    for number, line in enumerate(text.splitlines(), 1):
+        name, row = _name_and_row(line) if named else ("", line)
+        # Such as the 10 and 11 that give a chart of ones and zeros its size.
+        is_count = line.strip().isdecimal() and len(line.strip()) <= 3 < width - 2
+        if _is_front(line):
+            cells.append([line])
+        elif _symbols(row) <= symbols and not is_count:
+            indent = [""] * (len(line) - len(row) - 1)
+            cells.append([name, *indent] * named + list(map(str.strip, row)))
+        else:
+            skipped.append(number)
+            continue
+        lines.append(number)
+    if skipped:
+        findings.doubt(
+            f"Skipped {line_spans(skipped)}, which are not drawn like the rows of seats."
+        )
+    return Grid(cells, lines)
+
+
+def _name_and_row(line: str) -> tuple[str, str]:
+    named = _ROW_NAME.match(line)
+    return (named[1], line[named.end() :]) if named else ("", line)
+
+
+def _symbols(text: str) -> set[str]:
+    return {char for char in set(text) if not _GAP.fullmatch(char)}
 
 
 def looks_like_chart(grid: Grid) -> bool:
@@ -103,12 +140,26 @@ def _rows(grid: Grid) -> list[Row]:
     lines = [list(re.finditer(r"\S+", line.expandtabs())) for line in grid.text_lines]
     pairs = [pair for line in lines[:HEAD_LINES] for pair in pairwise(line)]
     pairs = [(a, b) for a, b in pairs if _LABEL.fullmatch(a[0]) and _LABEL.fullmatch(b[0])]
+    if not pairs:
+        return [[word[0] for word in line] for line in lines]
     for edge in (re.Match.end, re.Match.start):
         steps = Counter(edge(b) - edge(a) for a, b in pairs)
         pitch = max(steps, key=lambda step: steps[step], default=1)
         if sum(count for step, count in steps.items() if step % pitch == 0) > 0.9 * steps.total():
             return [_placed([(edge(word) // pitch, word[0]) for word in line]) for line in lines]
-    return [[word[0] for word in line] for line in lines]
+    # Labels of many widths do not line up. There only the gaps that are wider than usual count.
+    usual = Counter(b.start() - a.end() for a, b in pairs).most_common(1)[0][0]
+    pitch = sum(len(a[0]) + usual for a, _ in pairs) / len(pairs)
+    rows = []
+    for line in lines:
+        ends = [-usual, *(word.end() for word in line)]
+        spare = [word.start() - end - usual for end, word in zip(ends, line, strict=False)]
+        steps_along = [1 + (max(1, round(gap / pitch)) if gap > 1 else 0) for gap in spare]
+        steps_along[:1] = [int(max(gap, 0) // pitch) for gap in spare[:1]]
+        rows.append(
+            _placed(list(zip(accumulate(steps_along), (word[0] for word in line), strict=True)))
+        )
+    return rows
 
 
 def _placed(words: list[tuple[int, str]]) -> Row:

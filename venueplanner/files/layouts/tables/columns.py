@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import listed
-from venueplanner.files.import_log import Findings, NeedsChoice, quoted
+from venueplanner.files.import_log import Findings, NeedsChoice, line_name, quoted
 from venueplanner.files.layouts.options import ROLES
 from venueplanner.files.layouts.tables.grid import HEAD_LINES
 from venueplanner.files.layouts.tables.headers import EXACT, LOOSE, OWN_COLUMNS, meaning_of
@@ -61,6 +61,8 @@ def guess_positions(table: Table, roles: Roles, findings: Findings) -> Roles:
     likely = [c for c in measured if not all(map(_is_whole, table.columns[c][:HEAD_LINES]))]
     likely = next(group for group in (likely, measured, numeric) if len(group) >= len(missing))
     guess = dict(zip(missing, likely, strict=False))
+    if len(missing) == 2 and not spreads(table, guess["x"], guess["y"]):
+        raise _not_positions(table, guess["x"], guess["y"])
     side_by_side = len(measured) in (2, 3) and measured[-1] - measured[0] < len(measured)
     if table.headed or len(missing) == 1 or not side_by_side or likely[0] != measured[0]:
         titles = listed([table.title(column) for column in numeric])
@@ -79,6 +81,12 @@ def guess_positions(table: Table, roles: Roles, findings: Findings) -> Roles:
     taken = ", ".join(f"{table.title(column)} as {role}" for role, column in guess.items())
     findings.doubt(f"The table has no header. Took {taken}.", "--column")
     return roles | guess
+
+
+def spreads(table: Table, x: int, y: int) -> bool:
+    """Whether two columns give most lines a place of their own, as prices and counts do not."""
+    places = set(zip(table.columns[x], table.columns[y], strict=True))
+    return 3 * len(places) > len(table.lines)
 
 
 def numeric_columns(table: Table, roles: Roles) -> list[int]:
@@ -128,6 +136,8 @@ def _may_be(role: str, rank: int, table: Table, column: int, unit: str | None) -
         return {key_of(text) for text in set(cells)} <= {"", *YES_WORDS, *NO_WORDS}
     if role == "z" and rank == LOOSE:  # beside a width, a height is the size of a seat's symbol
         return unit != "px" and not {"width", "w"} & set(map(key_of, table.names))
+    if role in ("section", "row") and key_of(table.names[column]) in ("sid", "rid"):
+        return len(set(cells)) < len(cells)  # or else it is the seat's id, or the record's
     if role == "id" and rank == LOOSE:
         return len(set(cells)) > len(cells) / 2
     return True
@@ -164,12 +174,36 @@ def _counts_up(cells: Sequence[str]) -> bool:
     return bool(steps) and steps.count(1) >= 0.8 * len(steps)
 
 
+def _not_positions(table: Table, x: int, y: int) -> NeedsChoice:
+    """Proposes a manifest where a column counts seats, since sections and rows come before it."""
+    counting = [
+        c
+        for c, cells in enumerate(table.columns)
+        if _counts_up(cells) and len(set(cells)) < len(cells)
+    ]
+    seat = max(counting, default=0)
+    columns = {
+        role: seat + 1 - back
+        for back, role in enumerate(("seat", "row", "section"))
+        if back <= seat
+    }
+    flags = " ".join(f"--column {role}={column}" for role, column in reversed(columns.items()))
+    cause = (
+        f"No columns hold positions: {table.title(x)} and {table.title(y)} have numbers, but too "
+        "few different ones for that."
+    )
+    if not seat:
+        return NeedsChoice(cause, _ADVICE)
+    advice = f"If the file lists rows and seat numbers, give {flags} --read-as manifest."
+    return NeedsChoice(cause, advice, columns=columns, read_as="manifest")
+
+
 def _no_positions(table: Table, missing: list[str]) -> InputError:
     if not table.lines:
         return InputError("No seats were found: no line has two cells or more.")
     titles = listed([table.title(column) for column in range(len(table.names))], 12)
     return NeedsChoice(
         f"No seats were found: no column holds {' and '.join(missing)}, nor rows and seat numbers. "
-        f"Line {table.lines[0]} is the first with data, and the columns are {titles}.",
+        f"{line_name(table.lines[0])} is the first with data, and the columns are {titles}.",
         "Name the columns with --column, or give --read-as chart if each cell is a seat.",
     )

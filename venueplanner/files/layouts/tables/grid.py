@@ -1,5 +1,6 @@
 """The cells of a text file or a sheet, before any meaning is given to them."""
 
+import datetime
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,13 +11,15 @@ MAX_LINES = 2 * MAX_SEATS + 1000
 MAX_CELLS = 20_000_000
 HEAD_LINES = 200  # headers, separators and columns are judged from this many
 
+PREVIEW_LINES = 60
+
 Row = Sequence[str]
 
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|#{3,}")
 
 
 class StoredNumber(str):
-    """A workbook's number, whose point is a decimal point whatever the text cells use."""
+    """A stored number, whose point is a decimal point whatever mark the text cells use."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +30,16 @@ class Grid:
     lines: list[int]  # where each row starts in the file
     separator: str = ""  # none in a workbook
     text_lines: Sequence[str] = ()  # kept where spaces part the cells, as their places matter
+
+
+def cell_text(value: object) -> str:
+    """The text of a workbook's cell or a JSON field."""
+    if isinstance(value, float):
+        text = repr(value)
+        return text[:-2] if text.endswith(".0") else StoredNumber(text)
+    if value is None:
+        return ""
+    return value.isoformat() if isinstance(value, datetime.date) else str(value).strip()
 
 
 def is_comment(row: Row) -> bool:

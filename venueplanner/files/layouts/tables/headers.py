@@ -14,14 +14,21 @@ OWN_EXTRAS = ("occupied", "picked", "pinned", "units", "tilt_deg", "channel")
 # The ranks of a match. The lowest wins a role.
 EXACT, USUAL, LOOSE = range(3)
 
+_ABOVE_FLOOR = (
+    "mountingheight mountheight mountedheight apheight antennaheight installheight "
+    "installationheight heightabovefloor heightaboveground heightaff heightagl aff agl montagehöhe "
+    "hauteurdepose hauteurdemontage alturademontaje montagehoogte 安装高度 設置高さ"
+)
+
 # For each role, names that are sure, usual and possible. Spaces and case do not count.
 _NAMES = {
     "x": ("x х", "cx east easting eastings rechtswert abscisse abscissa 横坐标", "left horizontal"),
     "y": ("y у", "cy north northing northings hochwert ordonnée ordinate 纵坐标", "top vertical"),
     "z": (
         "z",
-        "cz elevation elev floorheight floorelevation floorz mountingheight mountheight apheight "
-        "altitude höhe hauteur altura altezza hoogte cota quota wysokość высота 高度 高さ 标高",
+        "cz elevation elev floorheight floorelevation floorz "
+        + _ABOVE_FLOOR
+        + " altitude höhe hauteur altura altezza hoogte cota quota wysokość высота 高度 高さ 标高",
         "height",
     ),
     "kind": (
@@ -39,13 +46,14 @@ _NAMES = {
         "section sectionlabel sectionname sector",
         "sec sect sectionid sectioncode sectionnumber sectionno sectorname sektor secteur sección "
         "settore setor seção bereich vak sektion сектор 区域 区 エリア 구역",
-        "zone zonename zona area block blockname stand tier level rang tribüne",
+        "zone zonename zona area block blockname stand tier level rang tribüne areaname standname "
+        "tiername levelname floorname sid",
     ),
     "row": (
         "row rowlabel rowname",
         "rownumber rowno rownr rownum rowletter seatrow reihe rangée fila fileira rij rad rząd "
         "řada sıra baris ряд 排 排号 行 열",
-        "rowid rowindex rang 列",
+        "rowid rid rowindex rang 列",
     ),
     "seat": (
         "seat seatnumber seatno",
@@ -77,8 +85,8 @@ _RANKS = [
 _PLACE_WORDS = (
     "seat chair ap center centre centroid ctr mid pos position posición posição posizione positie "
     "coord coords coordinate coordinates koordinate koordinaten koord coordenada coordonnée "
-    "coordinata координата axis achse axe eje asse loc location point pt insertion insert world "
-    "global abs absolute map plan svg real value val wert of the 坐标 座標 좌표"
+    "coordinata geometry координата axis achse axe eje asse loc location point pt insertion "
+    "insert world global abs absolute map plan svg real value val wert of the 坐标 座標 좌표"
 )
 _PLACE = "(?:" + "|".join(sorted(vocabulary(_PLACE_WORDS), key=len, reverse=True)) + "){0,4}"
 _AXIS = re.compile(f"{_PLACE}([xyzху]){_PLACE}")
@@ -114,6 +122,12 @@ def meaning_of(name: str) -> Meaning:
         axes = {"x", "y", "z"} & set(rest)
         ranks = {axes.pop(): LOOSE} if len(axes) == 1 else {}
     return Meaning(ranks, unit)
+
+
+def is_above_floor(name: str) -> bool:
+    """Whether a column of heights is measured from the floor beneath, as installers do."""
+    key = "".join(word for word in words_of(name) if word not in UNIT_WORDS)
+    return key in vocabulary(_ABOVE_FLOOR)
 
 
 def header_names(row: Row) -> Row:

@@ -10,11 +10,11 @@ import numpy as np
 from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import counted
 from venueplanner.core.values import Floats
-from venueplanner.files.import_log import Findings, quoted
+from venueplanner.files.import_log import Findings, line_name, quoted
 from venueplanner.files.layouts.layout import SEAT, STAGE, Layout
 from venueplanner.files.layouts.tables.columns import Roles
 from venueplanner.files.layouts.tables.line_kinds import kinds_of
-from venueplanner.files.layouts.tables.positions import labels
+from venueplanner.files.layouts.tables.positions import labels, other_cells
 from venueplanner.files.layouts.tables.table import Table
 from venueplanner.files.layouts.vocabulary import label_order
 from venueplanner.venue.limits import MAX_SEATS, check_count
@@ -47,7 +47,7 @@ def read_manifest(
     values["seat"] = labels([str(number) for of_line in numbers for number in of_line])
     sections: dict[str, dict[str, list[int]]] = {}
     for seat, section in enumerate(values.get("section", [""] * len(source))):
-        sections.setdefault(section.casefold(), {}).setdefault(values["row"][seat], []).append(seat)
+        sections.setdefault(section, {}).setdefault(values["row"][seat], []).append(seat)
     xy_m = np.zeros((len(source) + 1, 2))  # the last is the stage
     blocks = [_block(rows, values["seat"], pitch_m) for rows in sections.values()]
     for (seats, _), placed_m in zip(blocks, _arranged([b for _, b in blocks]), strict=True):
@@ -63,6 +63,9 @@ def read_manifest(
         kind=np.array([SEAT] * len(source) + [STAGE]),
         places=[table.lines[index] for index in (*source, 0)],
         values={role: np.append(column, "") for role, column in values.items()},
+        other_cells=[
+            np.array(cells, object)[[*source, 0]].tolist() for cells in other_cells(table, roles)
+        ],
     )
 
 
@@ -74,7 +77,7 @@ def _seat_numbers(cells: dict[str, Sequence[str]], lines: list[int]) -> list[Seq
     numbers: list[Sequence[object]] = []
     for index, (first, line) in enumerate(zip(firsts, lines, strict=True)):
         if not first:
-            raise InputError(f"Line {line}: the seat number is missing.")
+            raise InputError(f"{line_name(line)}: the seat number is missing.")
         span = _RANGE.fullmatch(first) if a_line_a_row else None
         if span or "last_seat" in cells:
             ends = span.groups() if span else (first, cells["last_seat"][index] or first)
@@ -90,7 +93,7 @@ def _seat_numbers(cells: dict[str, Sequence[str]], lines: list[int]) -> list[Seq
 
 def _whole(text: str, line: int) -> int:
     if not (match := re.fullmatch(r"(\d{1,9})([.,]0+)?", text)):
-        raise InputError(f"Line {line}: {quoted(text)} is not a whole number of seats.")
+        raise InputError(f"{line_name(line)}: {quoted(text)} is not a whole number of seats.")
     return int(match[1])
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
-from venueplanner.files.import_log import Findings, NeedsChoice, quoted
+from venueplanner.files.import_log import Findings, NeedsChoice, line_name, quoted
 from venueplanner.files.layouts.tables.grid import StoredNumber
 from venueplanner.files.layouts.vocabulary import UNIT_WORDS
 
@@ -77,7 +77,7 @@ def decimal_mark(
     for mark, (line, text) in unsure.items():
         if proven or hundreds or len(unsure) > 1 or (mark == "," and separator != ";"):
             raise NeedsChoice(
-                f"Line {line}: the mark in {quoted(text)} could be a decimal mark or group "
+                f"{line_name(line)}: the mark in {quoted(text)} could be a decimal mark or group "
                 "thousands.",
                 "Give --decimal point or --decimal comma.",
                 decimal="point" if (mark == ",") == hundreds else "comma",
@@ -110,7 +110,8 @@ def parse_column(
             values[index] = _value(*parts[:3], mark) if parts else math.nan
             if not parts or not math.isfinite(values[index]):
                 raise InputError(
-                    f"Line {lines[index]}: {name} is {quoted(text)}, which is not a finite number."
+                    f"{line_name(lines[index])}: {name} is {quoted(text)}, which is not a "
+                    "finite number."
                 )
             if parts[3]:
                 units[index] = parts[3]

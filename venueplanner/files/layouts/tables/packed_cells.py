@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from venueplanner.core.errors import InputError
-from venueplanner.files.import_log import Findings, quoted
+from venueplanner.files.import_log import Findings, line_name, quoted
 from venueplanner.files.layouts.tables.grid import HEAD_LINES
 from venueplanner.files.layouts.tables.headers import meaning_of
 from venueplanner.files.layouts.tables.number_text import is_number
@@ -28,12 +28,12 @@ def unpacked(table: Table, findings: Findings) -> Table:
     cells, count = table.columns[column], _count(table.columns[column])
     for line, text in zip(table.lines, cells, strict=True):
         if len(_numbers(text)) != count:
-            raise InputError(f"Line {line}: {quoted(text)} is not {count} finite numbers.")
+            raise InputError(f"{line_name(line)}: {quoted(text)} is not {count} finite numbers.")
     if count > 3:
         raise InputError(
-            f"Line {table.lines[0]}: {table.title(column)} holds {count} numbers in one cell, "
-            f"{quoted(cells[0])}. That is ambiguous: they could be a box's corners, its edges, "
-            "or a position and a size, in any order. Put x and y in columns of their own."
+            f"{line_name(table.lines[0])}: {table.title(column)} holds {count} numbers in one "
+            f"cell, {quoted(cells[0])}. That is ambiguous: they could be a box's corners, its "
+            "edges, or a position and a size, in any order. Put x and y in columns of their own."
         )
     axes = "xyz"[:count]
     findings.doubt(f"The numbers in {table.title(column)} were taken as {', '.join(axes)}.")

@@ -7,12 +7,17 @@ import numpy as np
 
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Bools, Floats, Texts
-from venueplanner.files.import_log import Findings, quoted
+from venueplanner.files.import_log import Findings, line_name, quoted
 from venueplanner.files.labels import WHOLE_FLOAT, unguarded
 from venueplanner.files.layouts.layout import AP, SEAT, Layout
 from venueplanner.files.layouts.options import METRES_PER_UNIT, UNIT_NAMES, ImportOptions
 from venueplanner.files.layouts.tables.columns import Roles
-from venueplanner.files.layouts.tables.headers import OWN_COLUMNS, OWN_EXTRAS, meaning_of
+from venueplanner.files.layouts.tables.headers import (
+    OWN_COLUMNS,
+    OWN_EXTRAS,
+    is_above_floor,
+    meaning_of,
+)
 from venueplanner.files.layouts.tables.line_kinds import OTHER, kinds_of
 from venueplanner.files.layouts.tables.number_text import decimal_mark, parse_column
 from venueplanner.files.layouts.tables.table import Table
@@ -32,7 +37,7 @@ def read_positions(
     table: Table, roles: Roles, options: ImportOptions, findings: Findings, unmarked: int
 ) -> Layout:
     """`unmarked` is the kind of every line where no column tells them apart."""
-    kinds = [unmarked] * len(table.lines)
+    kinds, lines = [unmarked] * len(table.lines), len(table.lines)
     if "kind" in roles:
         kind, x, y = (table.columns[roles[role]] for role in ("kind", "x", "y"))
         places = list(zip(x, y, strict=True))
@@ -43,7 +48,7 @@ def read_positions(
     check_count(kinds.count(SEAT), MAX_SEATS, "seats")
     cells = {role: table.columns[column] for role, column in roles.items()}
     axes = [axis for axis in "xyz" if axis in roles]
-    own_form = _is_own_form(table, roles, axes)
+    own_form = is_own_form(table, roles)
     numbers = [cells[axis] for axis in axes]
     as_we_write = own_form and "kind" in roles and table.separator == ","
     if as_we_write and not any("," in "".join(column) for column in numbers):
@@ -73,7 +78,14 @@ def read_positions(
         y_down=False if table.headed and units != "px" else None,
         z_may_be_depth=z_is_an_axis and not height_units and not (own_form and "kind" in roles),
         own_form=own_form,
+        ap_z_above_floor="z" in roles and is_above_floor(table.names[roles["z"]]),
+        other_cells=other_cells(table, roles),
+        unused=0 if options.seat_kinds else lines - len(table.lines),
     )
+
+
+def other_cells(table: Table, roles: Roles) -> list[Sequence[str]]:
+    return [cells for column, cells in enumerate(table.columns) if column not in roles.values()]
 
 
 def labels(cells: Sequence[str]) -> Texts:
@@ -85,7 +97,9 @@ def labels(cells: Sequence[str]) -> Texts:
     return np.array(list(map(str if plain else unguarded, cells)), dtype=object)
 
 
-def _is_own_form(table: Table, roles: Roles, axes: list[str]) -> bool:
+def is_own_form(table: Table, roles: Roles) -> bool:
+    """Whether the columns are those of the venue CSV."""
+    axes = [axis for axis in "xyz" if axis in roles]
     keys = [key_of(name) for name in table.names]
     ours = {"", *map(key_of, (*OWN_COLUMNS, *OWN_EXTRAS, "facing"))}
     return all(keys[roles[axis]] == axis for axis in axes) and ("kind" in keys or set(keys) <= ours)
@@ -106,7 +120,7 @@ def _coordinates(
             stated = dict(of_cells) if of_column else of_lines | dict(of_cells)
             units[axis] = _one_unit(xyz[:, axis], of_column, stated, table.lines)
     for index, axis in np.argwhere(np.isnan(xyz[:, :2]))[:1]:
-        raise InputError(f"Line {table.lines[index]}: {'xy'[axis]} is missing.")
+        raise InputError(f"{line_name(table.lines[index])}: {'xy'[axis]} is missing.")
     x_unit, y_unit, z_unit = units
     if x_unit and y_unit and x_unit != y_unit:
         xyz[:, 1] *= _ratio(y_unit, x_unit, table.lines[0] if table.lines else 1)
@@ -141,7 +155,7 @@ def _one_unit(
 def _ratio(unit: str, to_unit: str, line: int) -> float:
     for name in (unit, to_unit):
         if name not in _LENGTHS_M:
-            raise InputError(f"Line {line}: {quoted(name)} cannot be turned into a length.")
+            raise InputError(f"{line_name(line)}: {quoted(name)} cannot be turned into a length.")
     return _LENGTHS_M[unit] / _LENGTHS_M[to_unit]
 
 
@@ -169,7 +183,7 @@ def _tilts_and_channels(
             allowed = f"a whole number from 1 to {MAX_CHANNEL}"
         for ap in np.flatnonzero(~fits & ~np.isnan(given))[:1]:
             raise InputError(
-                f"Line {aps.lines[ap]}: the {role} is {given[ap]:g}, and must be {allowed}, "
+                f"{line_name(aps.lines[ap])}: the {role} is {given[ap]:g}, and must be {allowed}, "
                 "or blank."
             )
         values[role] = np.full(len(is_ap), np.nan)
@@ -197,7 +211,7 @@ def _yes_or_no(role: str, cells: Sequence[str], lines: Sequence[int], default: b
         if key not in YES_WORDS | NO_WORDS:
             line = lines[cells.index(text)]
             raise InputError(
-                f"Line {line}: {role} is {quoted(text)}, and must be yes or no, 1 or 0."
+                f"{line_name(line)}: {role} is {quoted(text)}, and must be yes or no, 1 or 0."
             )
         answers[text] = key in YES_WORDS
     return np.array([answers[text] for text in cells], dtype=bool)

@@ -1,5 +1,7 @@
 """Telling a table from a chart or a manifest, and reading it as that."""
 
+from itertools import combinations
+
 from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import listed
 from venueplanner.files.import_log import Findings, NeedsChoice
@@ -13,16 +15,20 @@ from venueplanner.files.layouts.tables.columns import (
     named_roles,
     numeric_columns,
     report_roles,
+    spreads,
 )
-from venueplanner.files.layouts.tables.grid import Grid
+from venueplanner.files.layouts.tables.grid import PREVIEW_LINES, Grid
 from venueplanner.files.layouts.tables.headers import find_header
+from venueplanner.files.layouts.tables.label_spellings import (
+    with_one_spelling,
+    with_repeats_told_apart,
+)
 from venueplanner.files.layouts.tables.manifest import read_manifest
 from venueplanner.files.layouts.tables.packed_cells import unpacked, with_rows
-from venueplanner.files.layouts.tables.positions import read_positions
+from venueplanner.files.layouts.tables.positions import is_own_form, read_positions
 from venueplanner.files.layouts.tables.table import Table, table_of
 from venueplanner.files.layouts.vocabulary import vocabulary, words_of
 
-PREVIEW_LINES = 60
 _MANIFEST_ROLES = ("kind", "id", "section", "row", "seat", "last_seat", "seat_count")
 _GEOGRAPHIC = vocabulary("lat latitude lon lng longitude")
 _NOT_POSITIONS = vocabulary("price cost fee amount preis prix precio id code score rank quality")
@@ -40,7 +46,12 @@ def read_grid(grid: Grid, options: ImportOptions, findings: Findings, unmarked: 
         findings.form = "chart"
         return read_chart(grid, _pitch_m(options, findings), findings)
     findings.form = options.read_as or "table"
-    table = table_of(grid, options.header_line, findings)
+    return read_table(table_of(grid, options.header_line, findings), options, findings, unmarked)
+
+
+def read_table(table: Table, options: ImportOptions, findings: Findings, unmarked: int) -> Layout:
+    """As a table of positions, or else as a manifest."""
+    findings.form = "manifest" if options.read_as == "manifest" else "table"
     if "x" not in options.columns and options.read_as != "manifest":
         table = with_rows(unpacked(table, findings), findings)
     findings.column_names = table.names
@@ -49,6 +60,7 @@ def read_grid(grid: Grid, options: ImportOptions, findings: Findings, unmarked: 
     if _is_manifest(table, roles, options):
         findings.form = "manifest"
         roles = {role: roles[role] for role in _MANIFEST_ROLES if role in roles}
+        table, roles = _with_clear_labels(table, roles, options, findings)
         report_roles(table, roles, findings)
         pitch_m = _pitch_m(options, findings)
         return read_manifest(table, roles, pitch_m, options.seat_kinds, findings)
@@ -63,11 +75,22 @@ def read_grid(grid: Grid, options: ImportOptions, findings: Findings, unmarked: 
     if not {"x", "y"} <= set(roles):
         _refuse_degrees(table)
         roles = guess_positions(table, roles, findings)
+    if not is_own_form(table, roles) or "kind" not in roles:  # as we write it, labels are exact
+        table, roles = _with_clear_labels(table, roles, options, findings)
     report_roles(table, roles, findings)
     layout = read_positions(table, roles, options, findings, unmarked)
     if not len(layout.xyz):
         raise InputError("No seats were found: the header has no lines under it.")
     return layout
+
+
+def _with_clear_labels(
+    table: Table, roles: Roles, options: ImportOptions, findings: Findings
+) -> tuple[Table, Roles]:
+    table = with_one_spelling(table, roles, findings)
+    if options.columns.get("section", "") is None or ("x" in roles and "id" in roles):
+        return table, roles
+    return with_repeats_told_apart(table, roles, findings)
 
 
 def _is_manifest(table: Table, roles: Roles, options: ImportOptions) -> bool:
@@ -87,7 +110,7 @@ def _is_manifest(table: Table, roles: Roles, options: ImportOptions) -> bool:
         and table.names[column]
         and not _NOT_POSITIONS & set(words_of(table.names[column]))
     ]
-    if len(varied) >= 2:
+    if any(spreads(table, *pair) for pair in combinations(varied[:8], 2)):
         raise NeedsChoice(
             f"No column is named x or y, but {listed([table.title(c) for c in varied])} may hold "
             "positions.",

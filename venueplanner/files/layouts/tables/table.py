@@ -10,6 +10,7 @@ from operator import itemgetter
 from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import counted
 from venueplanner.files.import_log import Findings, line_spans, quoted
+from venueplanner.files.layouts.tables.decimal_commas import with_numbers_rejoined
 from venueplanner.files.layouts.tables.grid import HEAD_LINES, Grid, Row, filled, is_comment
 from venueplanner.files.layouts.tables.headers import find_header, header_names
 from venueplanner.files.layouts.tables.number_text import is_number
@@ -54,6 +55,8 @@ def table_of(grid: Grid, header_line: int | None, findings: Findings) -> Table:
     aside += sorted(remarks)
     _report_skipped(grid, aside, start, findings)
     rows, lines = [grid.rows[index] for index in body], [grid.lines[index] for index in body]
+    if grid.separator == "," and names and any(len(row) > len(names) for row in rows):
+        rows = with_numbers_rejoined(names, rows, lines, findings)
     names = _fit(names, rows, lines, grid.separator)
     rows = [row if len(row) >= len(names) else [*row, *[""] * len(names)] for row in rows]
     columns: list[Sequence[str]] = [tuple(map(itemgetter(c), rows)) for c in range(len(names))]

@@ -1,9 +1,6 @@
 """The cells of one sheet of an XLSX, XLS or ODS workbook."""
 
-import datetime
 import io
-import re
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -11,37 +8,58 @@ from typing import Any
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from venueplanner.core.errors import InputError
-from venueplanner.core.phrases import listed
-from venueplanner.files.import_log import Findings, NeedsChoice, quoted
+from venueplanner.core.phrases import counted, listed
+from venueplanner.files.import_log import Findings, NeedsChoice, line_spans, quoted
 from venueplanner.files.layouts.options import ImportOptions
+from venueplanner.files.layouts.tables.archive import Extent, made_safe
 from venueplanner.files.layouts.tables.grid import (
     HEAD_LINES,
-    MAX_CELLS,
     MAX_LINES,
     Grid,
     Row,
-    StoredNumber,
+    cell_text,
 )
 from venueplanner.files.layouts.tables.headers import find_header
 from venueplanner.venue.limits import check_count
 
-MAX_UNPACKED_MB = 500
-_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Za-z]+)(\d{1,18})"[^>/]*>')
-
 
 def read_sheet(content: bytes, options: ImportOptions, findings: Findings) -> Grid:
     with _as_input_error():
-        if content.startswith(b"PK"):
-            _check_size(content)
+        zipped = content.startswith(b"PK")
+        content, faults = made_safe(content) if zipped else (content, {})
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         loaded = {sheet.name: book.get_sheet_by_name(sheet.name) for sheet in sheets}
         findings.offered["sheet"] = {name: sheet.height for name, sheet in loaded.items()}
         shown = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-        name = _choose(loaded, shown, options.sheet, findings)
+        for name, sheet in loaded.items():
+            if not zipped and sheet.height and (fault := _extent(sheet).fault):
+                faults[name] = fault
+        name = _choose(loaded, shown, faults, options.sheet, findings)
         findings.choose(sheet=name)
+        if name in faults:
+            raise InputError(f"The sheet {quoted(name)} {faults[name]}")
         check_count(loaded[name].total_height, MAX_LINES, "lines")
-        return _grid(loaded[name])
+        grid = _grid(loaded[name])
+    if not zipped:
+        _report_empty_lines(grid, findings)
+    return grid
+
+
+def _extent(sheet: Any) -> Extent:
+    return Extent(sheet.total_height + 1, sheet.total_width + 1, 0)
+
+
+def _report_empty_lines(grid: Grid, findings: Findings) -> None:
+    """In an XLS file, a line of errors cannot be told from an empty one."""
+    header, strength = find_header(grid)
+    last = max((index for index, row in enumerate(grid.rows) if any(row)), default=0)
+    empty = [grid.lines[index] for index in range(header, last) if not any(grid.rows[index])]
+    if strength and empty:
+        findings.doubt(
+            f"Skipped {counted(len(empty), 'empty line')} ({line_spans(empty)}). In an XLS file, "
+            "errors such as #REF! look empty too: save it as XLSX to be sure."
+        )
 
 
 @contextmanager
@@ -57,21 +75,12 @@ def _as_input_error() -> Iterator[None]:
         ) from None
 
 
-def _check_size(content: bytes) -> None:
-    """Calamine allocates the whole rectangle of a sheet, and aborts when it cannot."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        check_count(
-            sum(p.file_size for p in archive.infolist()) / 1e6, MAX_UNPACKED_MB, "MB unpacked"
-        )
-        for part in archive.namelist():
-            if "sheets/" in part and (cells := _FILLED_CELL.findall(archive.read(part))):
-                letters = max({column.upper() for column, _ in cells}, key=lambda c: (len(c), c))
-                width = sum((code - 64) * 26**power for power, code in enumerate(letters[:9][::-1]))
-                check_count(width * max(int(row) for _, row in cells), MAX_CELLS, "cells")
-
-
 def _choose(
-    sheets: dict[str, Any], shown: list[str], wanted: str | None, findings: Findings
+    sheets: dict[str, Any],
+    shown: list[str],
+    faults: dict[str, str],
+    wanted: str | None,
+    findings: Findings,
 ) -> str:
     if wanted is not None:
         for name in sorted(sheets, key=lambda name: name != wanted):
@@ -81,7 +90,12 @@ def _choose(
         raise NeedsChoice(
             f"No sheet is named {quoted(wanted)}. The sheets are {names}.", sheet=None
         )
-    used = [name for name in shown if sheets[name].height]
+    used = [name for name in shown if sheets[name].height and name not in faults]
+    too_large = [name for name in shown if name in faults]
+    if too_large and not any(find_header(_grid(sheets[name], HEAD_LINES))[1] for name in used):
+        return too_large[0]
+    for name in too_large:
+        findings.doubt(f"Skipped the sheet {quoted(name)}, which {faults[name]}")
     if not used:
         raise InputError("The workbook has no visible sheet with anything on it.")
     strength = {name: find_header(_grid(sheets[name], HEAD_LINES))[1] for name in used}
@@ -97,12 +111,5 @@ def _choose(
 
 def _grid(sheet: Any, most_rows: int | None = None) -> Grid:
     cells = sheet.to_python(skip_empty_area=False, nrows=most_rows) if sheet.height else []
-    rows: list[Row] = [tuple(map(_text, row)) for row in cells]
+    rows: list[Row] = [tuple(map(cell_text, row)) for row in cells]
     return Grid(rows, list(range(1, len(rows) + 1)))
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, float):
-        text = repr(value)
-        return text[:-2] if text.endswith(".0") else StoredNumber(text)
-    return value.isoformat() if isinstance(value, datetime.date) else str(value).strip()

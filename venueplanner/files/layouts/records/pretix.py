@@ -19,9 +19,17 @@ Record = dict[str, Any]
 _CIRCLE = np.exp(2j * np.pi * np.arange(48) / 48)
 
 
-def read_plan(plan: Any, findings: Findings) -> Layout:
-    if not isinstance(plan, dict) or "zones" not in plan:
-        raise InputError('This JSON is neither a project nor a pretix plan, which has "zones".')
+def is_plan(content: Any) -> bool:
+    """True where zones hold rows of seats as pretix writes them. Others have zones too."""
+    records = [content]
+    for key in ("zones", "rows", "seats"):
+        lists = [record.get(key) for record in records if isinstance(record, dict)]
+        records = [record for items in lists if isinstance(items, list) for record in items]
+    marks = {"position", "seat_guid"}
+    return any(isinstance(seat, dict) and marks & seat.keys() for seat in records)
+
+
+def read_plan(plan: Record, findings: Findings) -> Layout:
     findings.form = "pretix"
     zones = list(_children(plan, "zones", ""))
     rows = [
@@ -31,8 +39,6 @@ def read_plan(plan: Any, findings: Findings) -> Layout:
     ]
     count = sum(len(_list(row, "seats", where)) for _, row, where, _ in rows)
     check_count(count, MAX_SEATS, "seats")
-    if not count:
-        raise InputError("No seats were found in this pretix plan.")
     points, places, labels = [], [], []
     for zone, row, row_at, origin in rows:
         for where, seat in _children(row, "seats", row_at):
@@ -49,7 +55,7 @@ def read_plan(plan: Any, findings: Findings) -> Layout:
     outlines, stage = _areas(zones, findings)
     if stage is not None:
         points, places, labels = [*points, stage], [*places, "the stage"], [*labels, ("",) * 4]
-    findings.note("A pretix plan is flat: any balcony lies beside the stalls, as it was drawn.")
+    findings.note("A pretix plan is flat: each floor stays where it was drawn, at height 0.")
     ends = np.array(
         [pair for ring in outlines for pair in zip(ring, np.roll(ring, 1), strict=True)]
     )

@@ -1,0 +1,1 @@
+"""Layouts in JSON: records with positions wherever they lie, and pretix plans."""

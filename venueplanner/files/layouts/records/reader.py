@@ -1,0 +1,158 @@
+"""Choosing the JSON records that are the seats, and reading them as a table."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from venueplanner.core.errors import InputError
+from venueplanner.core.phrases import counted, listed
+from venueplanner.files.import_log import Findings, NeedsChoice, quoted
+from venueplanner.files.layouts.layout import AP, SEAT, STAGE, Layout
+from venueplanner.files.layouts.options import ImportOptions
+from venueplanner.files.layouts.records.collections import Collection, role_of
+from venueplanner.files.layouts.records.flat_table import columns_of, stacked, table_from
+from venueplanner.files.layouts.records.nesting import with_offsets
+from venueplanner.files.layouts.tables.grid import HEAD_LINES, PREVIEW_LINES
+from venueplanner.files.layouts.tables.headers import header_strength
+from venueplanner.files.layouts.tables.reader import read_table
+from venueplanner.files.layouts.vocabulary import NOT_SEAT_WORDS, names_seats, words_of
+
+_ADVICE = "Choose with --records PATH, which may be repeated."
+_POSITIONS = 2  # the strength of a header that names them
+
+
+def read_records(
+    collections: list[Collection], options: ImportOptions, findings: Findings, unmarked: int
+) -> Layout:
+    findings.form, findings.of_records = "table", True
+    fields = {each: list(columns_of(each, HEAD_LINES)) for each in collections[1:2000]}
+    fields = {each: names for each, names in fields.items() if each.records and names}
+    strength = {each: header_strength(names[:500]) for each, names in fields.items()}
+    findings.offered["records"] = {
+        _path(each): len(each.records) for each in fields if strength[each] or len(fields) < 20
+    }
+    chosen = _chosen(fields, options) or _likely(fields, strength, unmarked)
+    findings.choose(records=tuple(map(_path, chosen)))
+    layout = _read(chosen, options, findings, unmarked)
+    placed = [each for each in fields if strength[each] == _POSITIONS and each not in chosen]
+    others = [each for each in placed if not any(_holds(each, one) for one in chosen)]
+    for each in list(others) if findings.form == "table" and unmarked == SEAT else ():
+        if kind := {"stage": STAGE, "ap": AP}.get(role_of(each.name)):
+            layout = _with_points(layout, each, kind, findings)
+            others.remove(each)
+    if others and unmarked == SEAT:
+        names = [f"{quoted(_path(each))} ({len(each.records):,})" for each in others]
+        findings.note(f"Other records with positions were not used: {listed(names)}.", "--records")
+    unused = sum(len(each.records) for each in others if not role_of(each.name))
+    return replace(layout, unused=layout.unused + unused * (not options.records), own_form=False)
+
+
+def _read(
+    chosen: list[Collection], options: ImportOptions, findings: Findings, unmarked: int
+) -> Layout:
+    parts = [with_offsets(each, columns_of(each), options, findings) for each in chosen]
+    if len(chosen) > 1:  # each is a section, unless its records say otherwise
+        for each, part in zip(chosen, parts, strict=True):
+            name = _path(each).removesuffix(".seats").partition("[")[0].rpartition(".")[2]
+            part["zone" if "zone" not in part else "records"] = [name] * len(each.records)
+    table = table_from(stacked(parts), [record for each in chosen for record in each.records])
+    rows = zip(*(column[:PREVIEW_LINES] for column in table.columns), strict=True)
+    findings.first_lines = [(0, table.names), *enumerate(rows, 1)]
+    findings.choose(header_line=0)
+    return read_table(table, options, findings, unmarked)
+
+
+def _with_points(layout: Layout, collection: Collection, kind: int, findings: Findings) -> Layout:
+    """With the stage or the APs, which are in the seats' units unless they state their own."""
+    columns = columns_of(collection)
+    if kind == STAGE:
+        _centre_boxes(columns, findings)
+    table = table_from(columns, collection.records)
+    read = read_table(table, ImportOptions(columns={"kind": None}), Findings(), kind)
+    return layout.with_points_of(read)
+
+
+def _centre_boxes(columns: dict[str, list], findings: Findings) -> None:
+    """On a page, a box with a width and a height is placed by its corner."""
+    for names in (
+        ("x", "y", "width", "height"),
+        ("x", "y", "w", "h"),
+        ("left", "top", "width", "height"),
+    ):
+        cells = [columns.get(name, [None]) for name in names]
+        if all(
+            type(value) in (int, float) and abs(value) < 1e12
+            for column in cells
+            for value in column
+        ):
+            middles = np.add(cells[:2], np.divide(cells[2:], 2)).tolist()
+            columns |= dict(zip(names, middles, strict=False))
+            findings.note("The stage's position was taken as the corner of its box.", "--stage")
+            return
+
+
+def _chosen(fields: dict[Collection, list[str]], options: ImportOptions) -> list[Collection]:
+    chosen = []
+    for wanted in options.records:
+        named = [each for each in fields if wanted == _path(each)] or [
+            each for each in fields if wanted.casefold() == each.name.casefold()
+        ]
+        if not named:
+            paths = listed([quoted(_path(each)) for each in fields], 12) or "none"
+            raise NeedsChoice(f"No records are at {quoted(wanted)}. There are: {paths}.")
+        chosen += named
+    return list(dict.fromkeys(chosen))
+
+
+def _likely(
+    fields: dict[Collection, list[str]], strength: dict[Collection, int], unmarked: int
+) -> list[Collection]:
+    def is_named(each: Collection) -> bool:
+        return role_of(each.name) == "ap" if unmarked == AP else names_seats(each.name)
+
+    def is_other(each: Collection) -> bool:
+        role = role_of(each.name)
+        # A row may be a line of a manifest, and "rows" is what databases call any records.
+        return role in ("stage", "ap", "section") or bool(NOT_SEAT_WORDS & set(words_of(each.name)))
+
+    named = list(filter(is_named, fields))
+    rest = [
+        each for each in fields if not is_other(each) and not any(_holds(each, n) for n in named)
+    ]
+    placed = [each for each in rest if strength[each] == _POSITIONS]
+    candidates = (
+        [each for each in named if strength[each] == _POSITIONS]
+        or [each for each in placed if not any(_holds(each, inner) for inner in placed)]
+        or [each for each in named if strength[each]]
+        or named
+        or [each for each in rest if strength[each]]
+        or (rest if len(rest) == 1 else [])
+    )
+    # What lies inside a seat, such as its label or its corners, is no seat.
+    candidates = [
+        each for each in candidates if not any(_holds(outer, each) for outer in candidates)
+    ]
+    if len(candidates) == 1:
+        return candidates
+    if not fields:
+        raise InputError("No seats were found: this JSON holds no list or object of records.")
+    sizes = [
+        f"{quoted(_path(each))} ({counted(len(each.records), 'record')})"
+        for each in candidates or fields
+    ]
+    if not candidates:
+        raise NeedsChoice(f"No seats were found among {listed(sizes)}.", _ADVICE)
+    largest = max(candidates, key=lambda each: len(each.records))
+    alike = tuple(_path(each) for each in candidates if fields[each] == fields[largest])
+    raise NeedsChoice(f"The seats could be {listed(sizes, 12)}.", _ADVICE, records=alike)
+
+
+def _holds(outer: Collection, inner: Collection) -> bool:
+    record = inner.records[0].parent
+    while record and record.collection is not outer:
+        record = record.parent
+    return record is not None
+
+
+def _path(collection: Collection) -> str:
+    return collection.path or "."

@@ -1,0 +1,238 @@
+"""From an SVG's shapes and texts to seats, a stage, walls and a backdrop."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from venueplanner.core.phrases import counted, listed
+from venueplanner.core.values import Bools, Floats, Texts
+from venueplanner.files.import_log import Findings, NeedsChoice, line_spans, quoted
+from venueplanner.files.layouts.drawings.likeness import Likeness
+from venueplanner.files.layouts.drawings.seat_parts import by_nearness, joined
+from venueplanner.files.layouts.drawings.seat_search import SIZES, parts_of
+from venueplanner.files.layouts.drawings.shapes import Shapes
+from venueplanner.files.layouts.drawings.sketch import Sketch, plan_lines, top_middle, wall_lines
+from venueplanner.files.layouts.layout import LABELS, SEAT, STAGE, Layout
+from venueplanner.files.layouts.options import ImportOptions
+from venueplanner.files.layouts.plan.spacing import typical
+from venueplanner.files.layouts.svg import names
+from venueplanner.files.layouts.svg.elements import Node, Page
+from venueplanner.files.layouts.svg.lettering import add_labels
+from venueplanner.files.layouts.svg.paint import Text
+from venueplanner.files.layouts.svg.seat_choice import (
+    Clues,
+    distinct,
+    likely_seats,
+    on_the_page,
+    without_legend,
+)
+from venueplanner.files.layouts.svg.things import things_of
+from venueplanner.files.layouts.vocabulary import names_stage
+from venueplanner.venue.limits import MAX_SEATS, check_count
+
+_MOST_TO_REGROUP = 50_000
+_ADVICE = (
+    "Open it as a backdrop in the window, and draw the seats over it. If it does have seats, click "
+    "one there, or give --layer NAME or --like ID."
+)
+
+
+def read_svg(page: Page, options: ImportOptions, findings: Findings) -> Layout:
+    chosen = _in_layers(page, options.layers)
+    shown = np.array([node.paint.shown for node in page.nodes], bool)
+    if options.layers and not (chosen & shown).any():  # a hidden group can be asked for by name
+        shown = shown | chosen
+    shapes = things_of(page, shown)
+    shapes = shapes.named(layer=[page.nodes[source].layer for source in shapes.source.tolist()])
+    findings.sketch = Sketch(shapes, y_down=True)
+    findings.offered["layers"] = dict(Counter(filter(None, shapes.layer)).most_common(500))
+    findings.choose(layers=options.layers)
+    if not len(shapes):
+        raise NeedsChoice("No seats were found: the SVG shows no shapes.", _ADVICE)
+    likeness, seats = _seats(page, joined(shapes), chosen, options, findings)
+    if not seats.any() and not options.like and len(shapes) <= _MOST_TO_REGROUP:
+        # Each seat may be loose bars, none of which has a seat's shape.
+        small = np.flatnonzero(shapes.spans < 3 * typical(shapes.spans))
+        likeness, seats = _seats(page, by_nearness(shapes, small, 0.12), chosen, options, findings)
+    if not seats.any():
+        raise NeedsChoice(
+            f"No seats were found among the SVG's {counted(len(shapes), 'shape')}. It may show "
+            "only the outlines of sections, or a picture.",
+            _ADVICE,
+        )
+    check_count(int(seats.sum()), MAX_SEATS, "seats")
+    findings.sketch = Sketch(shapes, True, likeness.shapes.boxes.xyz[seats, :2])
+    findings.choose(like=likeness.samples_of(seats))
+    hidden = sum(
+        node.is_seat or node.role == names.SEAT
+        for node, seen in zip(page.nodes, shown, strict=True)
+        if not seen
+    )
+    if hidden:
+        findings.note(f"Skipped {counted(hidden, 'hidden shape')} among those named as seats.")
+    return _layout(page, likeness, seats, options, findings)
+
+
+def _seats(
+    page: Page, shapes: Shapes, chosen: Bools, options: ImportOptions, findings: Findings
+) -> tuple[Likeness, Bools]:
+    likeness = Likeness(shapes)
+    nodes = [page.nodes[source] for source in shapes.source.tolist()]
+    role = np.array([node.role for node in nodes], object)
+    numbered = np.array(["seat" in node.labels for node in nodes])
+    if (role == names.STAGE).mean() > 0.5:  # some programs call their whole canvas a stage
+        role[role == names.STAGE] = ""
+    if options.like:
+        alike = likeness.like_samples(
+            options.like, lambda name: np.array([name in _names(n, 2) for n in nodes])
+        )
+        seats = alike & (role != names.LEGEND) if (role[alike] != names.LEGEND).any() else alike
+    else:
+        eligible = np.isin(role, ("", names.SEAT))
+        if options.layers:
+            within = chosen[shapes.source]
+            eligible = within & eligible if (within & eligible).any() else within
+        named = eligible if options.layers else role == names.SEAT
+        seats = likely_seats(
+            likeness, Clues(eligible, named, numbered | [n.is_seat for n in nodes])
+        )
+    seats = distinct(likeness, seats)
+    if seats.any():
+        seats = without_legend(likeness, seats, numbered, _texts(page, shapes, nodes), findings)
+        seats = on_the_page(
+            shapes.boxes.xyz, seats, page.box, typical(shapes.boxes.long[seats]), findings
+        )
+    return likeness, seats
+
+
+def _layout(
+    page: Page, likeness: Likeness, seats: Bools, options: ImportOptions, findings: Findings
+) -> Layout:
+    shapes, boxes = likeness.shapes, likeness.shapes.boxes
+    nodes = [page.nodes[source] for source in shapes.source.tolist()]
+    size = typical(boxes.long[seats])
+    is_part, nearest = parts_of(boxes, seats, size, 0.7)
+    own = [nodes[index] for index in np.flatnonzero(seats)]
+    labels = [node.labels for node in own]
+    for part in np.flatnonzero(is_part).tolist():  # any of a seat's parts may bear its name
+        if "seat" in nodes[part].labels and "seat" not in labels[nearest[part]]:
+            labels[nearest[part]] = nodes[part].labels
+    values = {role: np.array([each.get(role, "") for each in labels], object) for role in LABELS}
+    _drop_false_labels(values)
+    texts = _texts(page, shapes, nodes)
+    add_labels(values, boxes.xyz[seats, :2], size, texts)
+    left = ~seats & ~is_part
+    stage = _stage(shapes, left & [node.role == names.STAGE for node in nodes], texts, findings)
+    unsaid = left & [node.role in ("", names.SEAT) for node in nodes]
+    similar = (
+        unsaid & boxes.squarish & (boxes.long >= SIZES[0] * size) & (boxes.long <= SIZES[1] * size)
+    )
+    similar &= likeness.convex if similar.any() else False
+    _report(own, shapes.take(similar), page, options, findings)
+    rest = shapes.take(left)
+    xyz = np.vstack([boxes.xyz[seats], *stage])
+    xyz[:, 2] = np.nan
+    return Layout(
+        xyz=xyz,
+        kind=np.array([SEAT] * len(own) + [STAGE] * len(stage)),
+        places=[*(page.lines[node.element] for node in own), *["the stage"] * len(stage)],
+        values={role: np.append(column, [""] * len(stage)) for role, column in values.items()},
+        units="px",
+        y_down=True,
+        lines=plan_lines(rest, findings),
+        walls=wall_lines(rest, options.wall_layers, (), findings),
+        unused=0 if options.like or options.layers else int(similar.sum()),
+    )
+
+
+def _report(
+    seats: list[Node], similar: Shapes, page: Page, options: ImportOptions, findings: Findings
+) -> None:
+    if not (options.like or options.layers):
+        said = sum(node.role == names.SEAT or "seat" in node.labels for node in seats)
+        if said == len(seats):
+            findings.note(
+                f"Took as seats the {counted(said, 'shape')} that are named so.", "--like"
+            )
+        else:
+            findings.doubt(
+                f"Took as seats {counted(len(seats), 'shape')} that are alike, of which {said:,} "
+                "are named so. Check the count.",
+                "--like",
+            )
+    if len(similar):
+        lines = sorted({page.lines[page.nodes[source].element] for source in similar.source[:1000]})
+        findings.doubt(
+            f"Skipped {counted(len(similar), 'other shape')} of about a seat's size "
+            f"({line_spans(lines)}).",
+            "--like",
+        )
+
+
+def _drop_false_labels(values: dict[str, Texts]) -> None:
+    """One element that draws many seats names none, and the s of s1, s2, s3 is no row."""
+    if len(set(values["id"])) < len(values["id"]) / 4:
+        values["id"][:] = ""
+    if len(set(values["row"])) == 1 and len(values["row"]) > 40:
+        values["row"][:] = ""
+
+
+def _texts(page: Page, shapes: Shapes, nodes: list[Node]) -> list[Text]:
+    """With the outlined texts that have kept their words."""
+    low, high = shapes.bounds
+    outlined = [
+        Text(node.name, tuple((low[n] + high[n])[:2] / 2), *(high[n] - low[n])[:2])
+        for n, node in enumerate(nodes)
+        if node.role == names.LETTERING
+        and node.paint.has_font
+        and "aria-label" in node.element.attrib
+    ]
+    return page.texts + outlined
+
+
+def _stage(shapes: Shapes, drawn: Bools, texts: list[Text], findings: Findings) -> list[Floats]:
+    """The middle of what is named as the stage, or else of the shape round a text that says so."""
+    if 0 < drawn.sum() <= len(drawn) / 2:
+        return [top_middle(shapes.take(drawn))]
+    labels = [text for text in texts if names.names_focus(text.words) and not text.in_legend]
+    labels = [text for text in labels if names_stage(text.words)] or labels
+    if len({tuple(np.round(text.middle)) for text in labels}) > 1:
+        findings.doubt(f"{len(labels)} texts name a stage. The first was taken.", "--stage")
+    if not labels:
+        return []
+    (low, high), middle = shapes.bounds, np.array([*labels[0].middle, 0])
+    areas = (high - low)[:, :2].prod(axis=1)
+    around = ((low <= middle) & (middle <= high)).all(axis=1) & (areas < areas.max() / 3)
+    around &= (high - low)[:, 0] > labels[0].width / 2
+    return (
+        [top_middle(shapes.take(np.where(around, areas, np.inf).argmin(keepdims=True)))]
+        if around.any()
+        else [middle]
+    )
+
+
+def _in_layers(page: Page, wanted: tuple[str, ...]) -> Bools:
+    """Which nodes have one of these as a name or class, or lie in a group that has."""
+    chosen = np.zeros(len(page.nodes), bool)
+    for name in wanted:
+        found = np.array(
+            [name.casefold() in map(str.casefold, _names(node)) for node in page.nodes], bool
+        )
+        if not found.any():
+            known = listed(
+                [quoted(layer) for layer in dict.fromkeys(n.layer for n in page.nodes) if layer], 20
+            )
+            raise NeedsChoice(
+                f"No group or class is named {quoted(name)}. The groups are: {known or 'none'}."
+            )
+        chosen |= found
+    return chosen
+
+
+def _names(node: Node | None, generations: int = 1000) -> Iterator[str]:
+    while node and generations:
+        attributes = node.element.attrib
+        yield from (node.name, attributes.get("id", ""), attributes.get("inkscape:label", ""))
+        yield from attributes.get("class", "").split()
+        node, generations = node.parent, generations - 1
