@@ -92,6 +92,15 @@ def test_what_a_csv_cannot_hold_is_said(convert):
     assert all(part in err for part in ("obstacle", "backdrop", "settings", "last run"))
 
 
+def test_an_ap_under_the_floor_is_noted_in_a_layout_and_in_a_project(convert, tmp_path):
+    (tmp_path / "in.csv").write_text("kind,x,y,z\nseat,0,4,0\nap,0,4,-2\n")
+    for source in ("in.csv", "in.venue.json"):
+        err = convert(tmp_path / source, target="in.venue.json" if source == "in.csv" else "o.csv")[
+            2
+        ]
+        assert err.count("AP1 is under the floor") == 1
+
+
 def test_flags_reach_the_reader(convert, tmp_path):
     (tmp_path / "in.txt").write_text(text_of("a;b;c", "{i};{y:g};{x:g}", 100))
     flags = "--column x=c --column y=2 --units cm --y-direction down --stage=0,-1 --rake 0.2"

@@ -99,7 +99,6 @@ def opened(qtbot, tmp_path):
         ("campus_udg_cut_r12.dxf", 79),
         ("auditorium_synthetic_3dface.dxf", 616),
         ("hall_paths_in_rows.svg", 456),
-        ("stadium_keyed_by_id.json", 16_054),
         ("room_bbox_in_cell.csv", None),
     ],
 )

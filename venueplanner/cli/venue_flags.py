@@ -10,6 +10,7 @@ from venueplanner.core.declared import specs
 from venueplanner.core.errors import InputError
 from venueplanner.files.layouts.importer import Imported, import_aps, import_layout
 from venueplanner.files.layouts.options import METRES_PER_UNIT, ROLES, STAGE_SIDES, ImportOptions
+from venueplanner.files.layouts.plan.plausibility import check_aps
 from venueplanner.files.project.file import Project
 
 # Each flag with its option, the name of its value, and its help.
@@ -127,6 +128,8 @@ def load_project(path: str | Path, args: argparse.Namespace) -> Project:
 def load_with_notes(path: str | Path, args: argparse.Namespace) -> tuple[Project, list[str]]:
     options = import_options(args)
     imported = import_layout(path, options)
+    if imported.findings.form == "project":  # the window marks such APs on the plan instead
+        check_aps(imported.project.venue, imported.findings)
     project, notes = imported.project, _printed(imported, "")
     if args.aps:
         ap_options = ImportOptions(units=args.aps_units, ap_height_m=options.ap_height_m)

@@ -68,7 +68,6 @@ def import_layout(
         layout = read_any(file, options, findings)
         _report_unused(options, findings)
         if isinstance(layout, Project):
-            check_aps(layout.venue, findings)
             return Imported(layout, findings)
         frame = Frame() if findings.form in LAID_OUT else choose_frame(layout, options, findings)
         venue = replace(

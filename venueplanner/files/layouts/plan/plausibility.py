@@ -42,12 +42,12 @@ def check_venue(venue: Venue, layout: Layout, which: Ints, findings: Findings) -
 
 
 def check_aps(venue: Venue, findings: Findings, first: int = 0) -> None:
-    """The APs from `first` on. In a project the user has placed them, so a note will do."""
+    """Doubt each AP from `first` on that is under the floor or outside the room."""
     faults = [text for ap, text in misplaced_aps(venue).items() if ap >= first]
     if len(faults) > 4:
         faults[3:] = [f"{len(faults) - 3} more APs are under the floor or outside the room."]
     for text in faults:
-        (findings.note if findings.form == "project" else findings.doubt)(text)
+        findings.doubt(text)
 
 
 def strays(xyz_m: Floats) -> tuple[Ints, Floats]:
