@@ -16,7 +16,6 @@ from venueplanner.files.project.file import Project, read_project, save_project
 from venueplanner.gui.state.document import Document, State
 from venueplanner.venue import edits, generators
 from venueplanner.venue.generators import RowStyle
-from venueplanner.venue.levels import upper_level
 from venueplanner.venue.model import AccessPoint, Mount, Obstacle, Venue
 from venueplanner.venue.rake import raked
 from venueplanner.venue.seats import Seats
@@ -173,12 +172,6 @@ def test_raking_finds_rows_that_have_no_labels(rows):
     seats = generators.seated(rows, STYLE)
     venue = raked(Venue(Seats.at(seats.xy_m)), np.arange(len(seats)), STYLE.rise_m)
     assert venue.seats.z_m == pytest.approx(seats.z_m)
-
-
-def test_only_a_balcony_is_an_upper_level():
-    seats = read_venue(SAMPLES["Theatre"]).seats
-    assert upper_level(seats).tolist() == [name.startswith("Balcony") for name in seats.section]
-    assert upper_level(START.seats) is None
 
 
 @pytest.mark.parametrize(

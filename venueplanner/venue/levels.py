@@ -41,11 +41,6 @@ def level_number(seats: Seats, seat: int) -> int:
     return next((n for n, level in enumerate(levels_of(seats)) if level.seats[seat]), 0)
 
 
-def upper_level(seats: Seats) -> Bools | None:
-    levels = levels_of(seats)
-    return ~levels[0].seats if levels else None
-
-
 def _stacked(xyz_m: Floats) -> tuple[Ints, Ints]:
     """Pairs of seats, the second of each a storey or more over the first."""
     pairs = [np.empty((2, 0), dtype=np.int64)]
