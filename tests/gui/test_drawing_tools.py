@@ -101,14 +101,16 @@ def test_too_many_seats_are_refused(blank):
         ("pillar", [(0, 3), (1, 3)], 8 * np.sin(np.pi / 8)),
         ("scoreboard", [(0, 3), (4, 5)], 8),
         ("balcony slab", [(0, 3), (4, 3), (4, 6), (0, 3)], 6),
+        ("balcony slab", [(0, 3), (4, 3), (4, 7), (2, 4), (0, 7), (0, 3)], 10),  # concave
     ],
 )
 def test_obstacles(blank, tool, points, area_m2):
     blank.tool(tool)
     blank.enter(blank.window.panels.toolbox.form.editors["top_m"], "20")
+    blank.enter(blank.window.panels.toolbox.form.editors["material"], "wood")
     blank.click(*points)
     (obstacle,) = blank.venue.obstacles
-    assert (obstacle.kind, obstacle.top_m) == (tool, 20)
+    assert (obstacle.kind, obstacle.top_m, obstacle.material) == (tool, 20, "wood")
     assert shapely.Polygon(obstacle.outline_m).area == pytest.approx(area_m2, abs=1e-3)
 
 
@@ -150,10 +152,13 @@ def test_measure(blank):
     assert not blank.workspace.document.modified
 
 
-def test_every_tool_paints_at_every_step(user):
+def test_every_tool_fits_the_dock_and_paints_at_every_step(user):
     for name in TOOLS:
         if "backdrop" not in name:
             user.workspace.view(tool=name)
+            user.settle()
+            dock = user.window.panels.docks[0].widget()
+            assert dock.widget().width() <= dock.viewport().width(), name  # nothing is clipped
             for at_m in ((8, 2), (10, 5), (7, 9)):
                 user.hover(at_m)
                 assert not user.plan.grab().isNull()

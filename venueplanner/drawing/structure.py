@@ -82,7 +82,7 @@ def _paint_obstacle(
 ) -> None:
     if is_solid(venue, obstacle):
         painter.setPen(pen(theme.solid, 1.2))
-        painter.setBrush(tint(theme.solid, 0.25 if obstacle.material == "glass" else 0.75))
+        painter.setBrush(tint(theme.solid, 0.25 if obstacle.material == "glass" else 0.9))
     elif obstacle.kind == "floor":
         painter.setPen(pen(tint(theme.solid, 0.45), 0.8))
         painter.setBrush(tint(theme.solid, 0.1))

@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
 from venueplanner.venue import edits
+from venueplanner.venue.limits import MAX_OBSTACLES
 from venueplanner.venue.model import Mount, Obstacle, Venue
 from venueplanner.venue.outlines import (
     Outline,
@@ -161,6 +163,7 @@ def _rooms(obstacles: tuple[Obstacle, ...]) -> tuple[Room, ...]:
     return tuple(rooms)
 
 
+@lru_cache(maxsize=2 * MAX_OBSTACLES)  # so that moving one wall of many stays quick
 def _run_along_m(wall: Obstacle, ceiling: Obstacle) -> float:
     """How far a wall follows the ceiling's edge; 0 if it is low, or mostly runs elsewhere."""
     if wall.top_m < ceiling.bottom_m - _ALONG_M or wall.bottom_m >= ceiling.bottom_m:
@@ -192,7 +195,8 @@ def _fitted_outline(venue: Venue) -> Outline:
     seats = around(venue.seats.xy_m, _AISLE_M)
     held = [around(np.array([venue.stage_m[:2]]), _STAGE_DEPTH_M)]
     held += [around(np.array([ap.xyz_m[:2]]), MOUNT_GAP_M) for ap in venue.aps]
-    held += [around(np.array(s.outline_m), 0.01) for s in (*venue.obstacles, *venue.mounts)]
+    shapes: list[Obstacle | Mount] = [*venue.obstacles, *venue.mounts]
+    held += [around(np.array(shape.outline_m), 0.01) for shape in shapes]
     reach_m = max(_STRAY_M, seats.length / 8)
     whole = shapely.GeometryCollection([seats, *(g for g in held if seats.distance(g) < reach_m)])
     turned = shapely.oriented_envelope(whole)

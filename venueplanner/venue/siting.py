@@ -83,7 +83,7 @@ def misplacement(venue: Venue, ap: AccessPoint) -> str:
         nearest_m = tuple(seats.xy_m[np.hypot(*(seats.xy_m - ap.xyz_m[:2]).T).argmin()])
         if not any(encloses_point(ceiling.outline_m, nearest_m) for ceiling in ceilings):
             return ""
-    return f"{ap.name} is outside the room, so its walls block every path. Move it inside."
+    return f"{ap.name} is outside the room, whose walls block every path. Move it inside."
 
 
 @remembered

@@ -54,7 +54,7 @@ def ap_lines(workspace: Workspace, index: int) -> list[str]:
         lines.append(f"Aims itself: facing {facing_deg:.0f}°, tilt {round(tilt_deg)}°.")
     if verdict is not None:
         lines.append(
-            f"Full house: {verdict.by_ap.clients[index]:.1f} clients on channel "
-            f"{verdict.aps[index].channel}, load {verdict.by_ap.load[index]:.0%}."
+            f"Channel {verdict.aps[index].channel}, {verdict.by_ap.clients[index]:.1f} clients, "
+            f"{verdict.by_ap.load[index]:.0%} load."
         )
     return lines

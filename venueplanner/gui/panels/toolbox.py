@@ -19,6 +19,7 @@ from venueplanner.gui.widgets.panel import Panel
 from venueplanner.venue.generators import RowStyle
 
 _COLUMNS = 5
+_MATERIAL_PX = 112  # a form's usual width for long choices would not fit the dock
 _ONE_ROW = {"seat": ("floor_m",), "row": ("seat_pitch_m", "floor_m")}
 
 
@@ -42,6 +43,8 @@ class Toolbox(Panel):
         layout.setSpacing(1)
         declared = {"section": SECTION_SPEC, **specs(RowStyle), **SHAPE_SPECS}
         self.form = Form(declared, self._apply, workspace.guard)
+        for name in ("material", "wall_material", "ceiling_material"):
+            self.form.editors[name].setFixedWidth(_MATERIAL_PX)
         layout.addSpacing(4)
         layout.addWidget(self.form)
         self.setLayout(layout)

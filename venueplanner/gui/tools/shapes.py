@@ -78,7 +78,7 @@ class RoomTool(ShapeTool):
         if len(points) > 2:
             return caption
         painter.drawLine(*map(self.plan.viewport.point, points))
-        return "{:.2f} by {:.2f} m".format(*np.abs(np.subtract(*points)))
+        return "{:.2f} by {:.2f} m".format(*np.abs(np.subtract(points[1], points[0])))
 
 
 class WallTool(ShapeTool):
