@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMenu, QToolTip
 
 from venueplanner.drawing.space.camera import Camera, spot
 from venueplanner.drawing.space.frame import Frame
+from venueplanner.gui.plan.editor import PlanEditor
 from venueplanner.gui.plan.hover import describe
-from venueplanner.gui.plan.view import PlanView
 from venueplanner.gui.space.gestures import ADDING, Gesture, gesture_for
 from venueplanner.gui.space.handles import handle_at, paint_handles
 from venueplanner.gui.space.picking import spot_at, thing_in_space
@@ -38,7 +38,7 @@ _CURSORS = {"lift": Cursor.SizeVerCursor, "aim": Cursor.CrossCursor, "ap": Curso
 
 
 class SpaceEditor(SpaceView):
-    def __init__(self, workspace: Workspace, plan: PlanView) -> None:
+    def __init__(self, workspace: Workspace, plan: PlanEditor) -> None:
         super().__init__(workspace.jobs)
         self.workspace, self._plan = workspace, plan
         self.standpoint: Standpoint | None = None
@@ -112,6 +112,8 @@ class SpaceEditor(SpaceView):
         elif self.frame is not None:
             over = handle_at(self.frame, at) or "ap" * bool(self.thing_at(at).aps)
             self.setCursor(_CURSORS.get(over, Cursor.ArrowCursor))
+            if (point_m := self.frame.surface_at(at)) is not None:
+                self._plan.pointed.emit(*point_m[:2].tolist())  # for the status bar
             if QToolTip.isVisible():
                 self._show_tip(at.toPoint())
 
@@ -182,8 +184,13 @@ class SpaceEditor(SpaceView):
             return
         scene = self._plan.scene
         camera = self.standpoint.followed(scene, self.camera) if self.standpoint else self.camera
+        before, after = (
+            (len(venue.seats), len(venue.obstacles)) for venue in (self.scene.venue, scene.venue)
+        )
         self.set_scene(scene)
         if camera is None:
             self.step_out()
+        elif self.standard and before != after:  # so that what is drawn on the plan comes into view
+            self.refit()
         elif camera != self.camera:
             self.look(camera)

@@ -5,14 +5,14 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from venueplanner.gui.plan.banner import Banner
-from venueplanner.gui.plan.view import PlanView
+from venueplanner.gui.plan.editor import PlanEditor
 from venueplanner.gui.space.controls import CameraControls
 from venueplanner.gui.space.editor import SpaceEditor
 from venueplanner.gui.state.workspace import Workspace
 
 
 class SpacePane(SpaceEditor):
-    def __init__(self, workspace: Workspace, plan: PlanView) -> None:
+    def __init__(self, workspace: Workspace, plan: PlanEditor) -> None:
         super().__init__(workspace, plan)
         self._notices = QWidget(self)
         self._notices.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)

@@ -57,7 +57,7 @@ class SpaceView(QWidget):
         self._renderer: Renderer | None = None
         self._asked: object = None
         self._motion = QTimer(self, singleShot=True, interval=_REST_MS)
-        self._motion.timeout.connect(self.render_soon)
+        self._motion.timeout.connect(self._rest)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(240, 200)
 
@@ -167,6 +167,12 @@ class SpaceView(QWidget):
             self.show_standard(self.standard)
         else:
             self.look(replace(self.camera, width_px=self.width(), height_px=self.height()))
+
+    def _rest(self) -> None:
+        if self._jobs.is_busy(LANE):  # on a slow machine, a fine frame would hold up the next draft
+            self._motion.start()
+        else:
+            self.render_soon()
 
     def _samples(self) -> float:
         finest = self.devicePixelRatioF() + 1
