@@ -37,7 +37,9 @@ def paint_footprints(painter: QPainter, view: Viewport, scene: Scene, theme: The
             outline = outline.intersected(view.polygon(ceiling.outline_m))
         if ap in chosen and len(chosen) <= _MOST_BOLD:
             # Qt draws a hairline several times as fast as a wider line, so this is three of them.
-            painter.setPen(pen(theme.accent, 1))
+            hairline = pen(theme.accent, 1)
+            hairline.setCosmetic(True)
+            painter.setPen(hairline)
             for x_px, y_px in ((0, -0.5), (-0.45, 0.3), (0.45, 0.3)):
                 painter.drawPolygon(outline.translated(x_px, y_px))
         else:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
-from PySide6.QtGui import QColor, QPainter, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPolygonF, qGray
 
 from venueplanner.drawing.colours import SERIES, Theme, series_colour
 from venueplanner.drawing.scene import Scene
@@ -21,6 +21,7 @@ from venueplanner.venue.siting import misplaced_aps
 AP_RADIUS_PX = 9.0
 _LEAST_RADIUS_PX = 3.5
 _NAMED_FROM_PX = 44  # of spacing between APs
+_PALE = 180  # of 255: a marker that is lighter gets dark lines
 _PLAIN = "#222b38"  # of APs that outnumber the colours
 
 
@@ -171,7 +172,7 @@ def paint_ap(
         painter.drawPolygon(QPolygonF(tip))
     painter.drawEllipse(centre, radius_px, radius_px)
     if radius_px >= 6:
-        painter.setPen(pen("#ffffff", 1.4))
+        painter.setPen(pen(_PLAIN if qGray(QColor(colour).rgb()) > _PALE else "#ffffff", 1.4))
         base = centre + QPointF(0, 0.39 * radius_px)
         for size in (0.07 * radius_px, 0.47 * radius_px, 0.87 * radius_px):
             box = QRectF(base.x() - size, base.y() - size, 2 * size, 2 * size)
