@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from venueplanner.files.project.file import read_project, save_project
     from venueplanner.files.project.model import Project
     from venueplanner.files.venue_csv import write_venue_csv
+    from venueplanner.planning.design.designer import design_aps
+    from venueplanner.planning.design.goal import DesignGoal
     from venueplanner.planning.placement.goal import PlacementGoal
     from venueplanner.planning.placement.planner import place_aps
     from venueplanner.planning.studies.house_runner import run_house_study
@@ -40,6 +42,7 @@ __all__ = [
     "AssumptionWarning",
     "Cancelled",
     "Channel",
+    "DesignGoal",
     "InputError",
     "Mount",
     "Obstacle",
@@ -54,6 +57,7 @@ __all__ = [
     "allocate",
     "allocate_channel",
     "coverage",
+    "design_aps",
     "full_house",
     "house_snapshot",
     "inspect_seat",
@@ -77,6 +81,7 @@ _HOMES = {
     "AssumptionWarning": "files.import_log",
     "Cancelled": "core.errors",
     "Channel": "radio.channel",
+    "DesignGoal": "planning.design.goal",
     "InputError": "core.errors",
     "Mount": "venue.model",
     "Obstacle": "venue.model",
@@ -90,6 +95,7 @@ _HOMES = {
     "allocate": "allocation.run",
     "allocate_channel": "allocation.run",
     "coverage": "blockage.coverage",
+    "design_aps": "planning.design.designer",
     "full_house": "capacity.verdict",
     "house_snapshot": "capacity.verdict",
     "inspect_seat": "propagation.inspection",

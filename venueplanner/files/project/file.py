@@ -118,8 +118,8 @@ def _kept(key: str, record: dict[str, Any]) -> Kept[Any]:
     return Kept(kind, inputs, value)
 
 
-def _with_seats(record: Any, seats: Seats, depth: int = 4) -> Any:
-    """With `seats` wherever the file refers to the project's."""
+def _with_seats(record: Any, seats: Seats, depth: int = 20) -> Any:
+    """With `seats` wherever the file refers to the project's. No real record nests to `depth`."""
     if not isinstance(record, dict) or not depth:
         return record
     return {

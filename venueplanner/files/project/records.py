@@ -25,7 +25,10 @@ _TYPE_WORDS = {
 
 
 def to_record(value: Any, stand_in: tuple[object, str] | None = None) -> Any:
-    """Dictionaries, lists and scalars. `stand_in` is a value, and the text to write for it."""
+    """Dictionaries, lists and scalars.
+
+    `stand_in` is a value, and the text to write for it wherever it stands outside a list.
+    """
     if stand_in and type(value) is type(stand_in[0]) and value == stand_in[0]:
         return stand_in[1]
     if is_dataclass(value):
@@ -35,7 +38,7 @@ def to_record(value: Any, stand_in: tuple[object, str] | None = None) -> Any:
     if isinstance(value, np.ndarray):
         return _array_record(value)
     if isinstance(value, tuple | list):
-        return [to_record(item, stand_in) for item in value]
+        return [to_record(item) for item in value]
     if isinstance(value, bytes):
         return base64.b64encode(value).decode()
     if isinstance(value, np.generic):

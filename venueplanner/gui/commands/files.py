@@ -20,8 +20,10 @@ from venueplanner.files.layouts.importer import (
     import_aps,
     import_layout,
 )
+from venueplanner.files.layouts.layout_file import LayoutFile
 from venueplanner.files.layouts.plan.frame import Frame
-from venueplanner.files.project.file import PROJECT_SUFFIX, Project, read_project, save_project
+from venueplanner.files.project.file import PROJECT_SUFFIX, read_project, save_project
+from venueplanner.files.project.model import Project
 from venueplanner.gui import dialogs
 from venueplanner.gui.plan.editor import PlanEditor
 from venueplanner.gui.state.autosave import Autosave, orphans
@@ -53,7 +55,7 @@ class FileCommands:
 
     def open(self, path: Path, *, review: bool = False) -> None:
         """A project, a layout of any kind, or a picture to draw over."""
-        if path.suffix.lower() in PICTURE_SUFFIXES:
+        if path.suffix.lower() in set(PICTURE_SUFFIXES) - {".svg"}:  # which may hold seats
             self.open_backdrop(path)
         else:
             self._read(path, None, review, partial(self._show, path))
@@ -149,14 +151,14 @@ class FileCommands:
     def _read(
         self, path: Path, into: Venue | None, review: bool, use: Callable[[Imported], None]
     ) -> None:
-        frame = self._frame
+        frame, file = self._frame, LayoutFile(path)  # parsed once, for the dialog too
 
         def work(progress: Progress) -> Imported | None:
             try:
                 return (
-                    import_layout(path)
+                    import_layout(file)
                     if into is None
-                    else import_aps(path, into, seat_frame=frame)
+                    else import_aps(file, into, seat_frame=frame)
                 )
             except NeedsChoice:
                 return None
@@ -165,8 +167,10 @@ class FileCommands:
             if imported is None or imported.needs_review or (review and imported.frame):
                 from venueplanner.gui.importing.dialog import ImportDialog  # seldom needed
 
-                dialog = ImportDialog(path, self._window, into=into, seat_frame=frame)
+                dialog = ImportDialog(file, self._window, into=into, seat_frame=frame)
                 imported = dialog.imported if dialog.exec() else None
+                if dialog.as_backdrop:
+                    self.open_backdrop(path)
                 dialog.deleteLater()
             if imported is not None:
                 use(imported)
