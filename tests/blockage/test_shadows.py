@@ -37,7 +37,10 @@ def test_the_side_view_cuts_the_ray_with_what_is_blamed(name):
     for seat in range(0, len(venue.seats), 5):
         explanation = explain(found, seat, 0)
         for psi, device_m in zip(PSI, ray_caster.devices(venue, settings, seat, PSI), strict=True):
-            section, hit = section_along(venue, settings, seat, device_m, 0), set()
+            section, hit = (
+                section_along(venue, settings, seat, np.array([device_m, venue.aps[0].xyz_m])),
+                set(),
+            )
             for cut in section.cuts:
                 span = np.clip([cut.near_m, cut.far_m], 0, section.length_m) / section.length_m
                 ray_m = device_m[2] + span * (venue.aps[0].z_m - device_m[2])

@@ -6,9 +6,13 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QHelpEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from tests.propagation import rooms
 from venueplanner.blockage.causes import SELF
 from venueplanner.drawing.blockage import shows_rings
 from venueplanner.gui.state.viewing import MAPS
+from venueplanner.gui.theme import current_theme
+from venueplanner.propagation.seat_tracing import trace_paths
+from venueplanner.propagation.tracker import signal_map
 from venueplanner.venue import edits
 
 
@@ -19,7 +23,10 @@ def test_each_map_colours_a_seat_by_its_value(user, name):
     wanted = {"any": found.p_any, "one": found.p_los[:, 0], "best": found.p_los.argmax(axis=1)}
     if name in wanted:
         assert seat_map.values == pytest.approx(wanted[name])
-    assert ("ceiling" in seat_map.scale.title) == (name in ("power", "phy"))
+    signal = signal_map(user.venue, user.workspace.settings)
+    traced = {"power": signal.median_dbm, "phy": signal.rate_mbps}
+    if name in traced:
+        assert seat_map.values == pytest.approx(traced[name])
     colour = seat_map.scale.colours[seat_map.scale.shade(seat_map.values)[17]]
     assert user.pixel(user.venue.seats.xy_m[17]) == f"#{colour:06x}"
 
@@ -27,7 +34,7 @@ def test_each_map_colours_a_seat_by_its_value(user, name):
 def test_a_seat_lists_its_blockers_and_can_be_turned(user):
     user.click((0, 2), (6, 9))
     user.settle()
-    view, found = user.window.panels.inspector.blockage, user.workspace.analysis.coverage
+    view, found = user.window.panels.inspector.blockage.sight, user.workspace.analysis.coverage
     shares = dict(map(reversed, view.blockers.table.rows))
     assert sum(shares.values()) / 100 + found.p_los[59, 0] == pytest.approx(1, abs=1e-4)
     assert "Seat Right-E4" in shares
@@ -42,6 +49,58 @@ def test_a_seat_lists_its_blockers_and_can_be_turned(user):
     user.drag_on(view.polar, view.polar.centre + QPointF(view.polar.ring_radius_px(1), 0))
     user.settle()
     assert (user.plan.scene.probe.ap, user.plan.scene.focus) == (1, "AP2")
+    assert not user.window.grab().isNull()
+
+
+def test_a_seat_shows_its_paths_and_a_budget_that_adds_up(user, hall):
+    room = rooms.shell(-8, -1, 8, 14)
+    user.load(replace(hall, obstacles=room))
+    user.click((6, 9))
+    user.settle()
+    pane = user.window.panels.inspector.blockage
+    user.drag_on(pane.tabs, pane.tabs.tabRect(0).center())
+    user.settle()
+    view, signal = pane.signal, signal_map(user.venue)
+    assert view.isVisible() and not pane.sight.isVisible()
+    assert f"mean {signal.rate_mbps[59]:,.0f} Mbit/s" in view.headline.text()
+
+    user.drag_on(view.plot, view.plot.key_box(0).center())
+    user.drag_on(view.plot, view.plot.area.center(), view.plot.point(np.radians(170), -70))
+    user.settle()
+    found = user.plan.scene.paths
+    turn_deg = np.degrees(found.orientation_rad - found.facing_rad) % 360
+    assert turn_deg == pytest.approx(170, abs=3) and user.workspace.focus_ap == 0
+    traced = trace_paths(user.venue, seats=[59], turn_deg=turn_deg)
+    assert view.path.count() == (traced.ap == 0).sum() == 6
+
+    for place, via in ((i, path.via) for i, path in enumerate(found.paths_of(0))):
+        user.enter(view.path, view.path.itemText(place))
+        (row,) = np.flatnonzero((traced.ap == 0) & (traced.via == (-1 if via is None else via)))
+        lines = view.budget.lines
+        assert sum(line.amount_db for line in lines) == pytest.approx(
+            traced.signal_dbm[row], abs=0.01
+        )
+        assert ("Reflection" in [line.term for line in lines]) == (via is not None)
+        assert len(view.side.section.path_m) == 2 + (via is not None)
+        if via is None:
+            assert ("Body", "own") in [line[:2] for line in lines] and SELF in view.side.marked
+        if via == 1:  # off the east wall
+            device, bounce = user.plan.scene.paths.path_of(0).points_m[:0:-1, :2]
+            assert bounce[0] == pytest.approx(8, abs=1e-3)
+            assert user.pixel(bounce) == current_theme().canvas != user.pixel((device + bounce) / 2)
+    assert not user.window.grab().isNull()
+
+
+def test_a_seat_behind_a_sealed_wall_says_so(user, hall):
+    user.load(
+        replace(hall, aps=hall.aps[:1], obstacles=[rooms.box("Wall", -50, 3, 50, 3.2, top=50)])
+    )
+    user.workspace.view(map="power")
+    user.click((6, 9))
+    user.settle()
+    view = user.window.panels.inspector.blockage.signal
+    assert view.headline.text() == "No AP gives this seat a link."
+    assert view.no_path.isVisible() and not view.budget.isVisible()
     assert not user.window.grab().isNull()
 
 

@@ -6,6 +6,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Floats
 from venueplanner.venue.model import AccessPoint, Obstacle, Venue
+from venueplanner.venue.outlines import encloses_point
 from venueplanner.venue.seats import Seats
 
 _SKIN_M = 1e-6  # an AP on the face of a wall is outside it
@@ -29,7 +30,9 @@ def burial(venue: Venue, settings: Settings, ap: AccessPoint) -> str:
             f"Move it, or raise it above {top_m:.2f} m."
         )
     for obstacle in venue.obstacles:
-        if is_inside(obstacle, np.array([ap.xyz_m]))[0]:
+        level = obstacle.bottom_m < ap.z_m < obstacle.top_m
+        within = level and encloses_point(obstacle.outline_m, ap.xyz_m)
+        if within and is_inside(obstacle, np.array([ap.xyz_m]))[0]:
             return f"{ap.name} is inside {obstacle.name}. Move it out, or change its height."
     return ""
 

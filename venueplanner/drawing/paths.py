@@ -1,13 +1,16 @@
 """The selected seat's traced paths on the plan."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from venueplanner.drawing.colours import CAUSES, Theme, series_colour
+from venueplanner.drawing.colours import CAUSES, SERIES, Theme, series_colour
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import NO_BRUSH, pen, tint
 from venueplanner.drawing.viewport import Viewport
 from venueplanner.propagation.seat_paths import SeatPath, SeatSignal
+from venueplanner.venue.model import Venue
 
 _FADE_DB = 25  # a path so far under the strongest is faintest
 _MOST_OTHERS = 5
@@ -22,11 +25,22 @@ def paths_to_show(found: SeatSignal, ap: int | None) -> list[SeatPath]:
     return [path for path in found.paths if path.ap == ap] + others[:_MOST_OTHERS]
 
 
-def path_pen(found: SeatSignal, path: SeatPath, *, chosen: bool) -> QPen:
-    """In its AP's colour: bolder when strong, and dashed when too weak for a link."""
+def colours_of_few(aps: Iterable[int], venue: Venue) -> dict[int, str]:
+    """Each AP's own colour. Where the venue has more APs than colours, the first few in order."""
+    own = len(venue.aps) <= len(SERIES)
+    return {ap: series_colour(ap if own else at) for at, ap in enumerate(dict.fromkeys(aps))}
+
+
+def path_colours(found: SeatSignal, ap: int | None) -> dict[int, str]:
+    chosen = [] if ap is None else [ap]
+    return colours_of_few([*found.best_aps[:4], *chosen, *found.listed_aps], found.venue)
+
+
+def path_pen(found: SeatSignal, path: SeatPath, colour: str, *, chosen: bool) -> QPen:
+    """Bolder when strong, and dashed when too weak for a link."""
     strength = max(1 - (found.paths[0].signal_dbm - path.signal_dbm) / _FADE_DB, 0)
-    colour = tint(series_colour(path.ap), 1.0 if chosen else 0.55 + 0.3 * strength)
-    return pen(colour, 3.0 if chosen else 1.1 + 0.6 * strength, dashed=path.mcs is None)
+    faded = tint(colour, 1.0 if chosen else 0.55 + 0.3 * strength)
+    return pen(faded, 2.6 if chosen else 1.1 + 0.6 * strength, dashed=path.mcs is None)
 
 
 def paint_paths(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
@@ -35,13 +49,13 @@ def paint_paths(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -
         return
     probe = scene.probe
     ap = probe.ap if probe else None
-    chosen = found.path_of(ap)
+    chosen, colours = found.path_of(ap), path_colours(found, ap)
     for path in sorted(
         paths_to_show(found, ap), key=lambda path: (path is chosen, path.signal_dbm)
     ):
         line, stroke = (
             view.polygon(path.points_m[:, :2]),
-            path_pen(found, path, chosen=path is chosen),
+            path_pen(found, path, colours[path.ap], chosen=path is chosen),
         )
         painter.setBrush(NO_BRUSH)
         painter.setPen(pen(tint(theme.canvas, 0.75), stroke.widthF() + 2))
@@ -49,7 +63,7 @@ def paint_paths(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -
         painter.setPen(stroke)
         painter.drawPolyline(line)
         if path.via is not None:
-            paint_bounce(painter, line.at(1), path, theme)
+            paint_bounce(painter, line.at(1), colours[path.ap], theme)
     radius_px = max(found.settings.body_radius_m * view.px_per_m, 3.0)
     for seat, loss_db in chosen.bodies if chosen else ():
         colour = CAUSES["self" if seat == found.seat else "seat"]
@@ -61,8 +75,8 @@ def paint_paths(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -
     painter.drawEllipse(view.point(found.device_m), 3.5, 3.5)
 
 
-def paint_bounce(painter: QPainter, at: QPointF, path: SeatPath, theme: Theme) -> None:
+def paint_bounce(painter: QPainter, at: QPointF, colour: str, theme: Theme) -> None:
     """A small diamond where a path is reflected."""
-    painter.setPen(pen(series_colour(path.ap), 1.3))
+    painter.setPen(pen(colour, 1.3))
     painter.setBrush(QColor(theme.canvas))
     painter.drawPolygon([at + QPointF(x, y) for x, y in ((4, 0), (0, 4), (-4, 0), (0, -4))])

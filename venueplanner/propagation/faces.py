@@ -15,7 +15,6 @@ from venueplanner.propagation.paths import DIRECT
 from venueplanner.venue.materials import MATERIALS, permittivity
 from venueplanner.venue.model import Obstacle
 
-_FACES_IN_LEAF = 2
 # Every edge is moved by this, so that a reflection on the very seam of two faces, as in a symmetric
 # room, falls in exactly one of them.
 _NUDGE_M = np.array([0.61, 0.79, 0.37]) * ON_FACE_M / 10
@@ -41,9 +40,9 @@ class Solids:
             -ratios.imag[owner],
         )
         lows_m, highs_m = corners_m.min(axis=1), corners_m.max(axis=1)
-        face, real = split_evenly((lows_m + highs_m) / 2, _FACES_IN_LEAF)
+        face, real = split_evenly((lows_m + highs_m) / 2, 1)
         self.faces = Faces(
-            faces, np.where(real, face, -1), node_boxes_m(lows_m[face], highs_m[face])
+            faces, np.where(real, face, -1).ravel(), node_boxes_m(lows_m[face], highs_m[face])
         )
 
         reflects = np.array([MATERIALS[o.material] is not None for o in obstacles], bool)[owner]

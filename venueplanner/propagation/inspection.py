@@ -6,8 +6,10 @@ from collections.abc import Collection
 import numpy as np
 
 from venueplanner.blockage.box_tree import Triple
+from venueplanner.blockage.orientation import even_turns_rad
 from venueplanner.blockage.person import device_positions_m
 from venueplanner.core.compiled import in_place
+from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats
 from venueplanner.core.vector_math import f32
@@ -15,8 +17,10 @@ from venueplanner.propagation.aiming import ap_axes, roll_offs_db, signals_dbm
 from venueplanner.propagation.losses import Line, Screen, distance_loss_db, screen_loss_db
 from venueplanner.propagation.paths import DIRECT, Paths, Singles
 from venueplanner.propagation.seat_paths import SeatPath, SeatSignal
+from venueplanner.propagation.seat_tracing import seat_indexes
 from venueplanner.propagation.tracer import Tracer, tracer_for
-from venueplanner.radio.mcs import WEAKEST_LINK_DBM, mcs_at, rate_at_mbps
+from venueplanner.propagation.tracker import TURNS
+from venueplanner.radio.mcs import WEAKEST_LINK_DBM, mcs_at, phy_rate_mbps, rate_at_mbps
 from venueplanner.radio.panel import boresight_dbm
 from venueplanner.venue.model import Venue
 
@@ -30,29 +34,53 @@ class SeatInspector:
     def __init__(self, venue: Venue, settings: Settings, seat: int) -> None:
         self.venue, self.settings, self.seat = venue, settings, seat
         self._tracer, self._axes = tracer_for(venue, settings), ap_axes(venue)
-        paths = self._trace(venue.seat_facings_rad()[seat] + _TURNS_RAD)
-        self._by_turn_dbm = np.full((len(venue.aps), len(_TURNS_RAD)), np.nan)
-        np.fmax.at(
-            self._by_turn_dbm, (paths.ap, paths.user), signals_dbm(paths, self._axes, settings)
+        self._facing_rad = float(venue.seat_facings_rad()[seat])
+        self._by_turn_dbm = self._signals_dbm(_TURNS_RAD)
+        likely_dbm = np.nan_to_num(self._signals_dbm(even_turns_rad(settings, TURNS)), nan=-np.inf)
+        self._best_dbm = likely_dbm.max(axis=0, initial=-np.inf)
+        serves = np.count_nonzero(
+            likely_dbm >= np.maximum(self._best_dbm, WEAKEST_LINK_DBM), axis=1
         )
+        mean_dbm = likely_dbm.clip(WEAKEST_LINK_DBM - 50).mean(axis=1)
+        self._best_aps = tuple(np.lexsort((-mean_dbm, -serves)).tolist())
 
     def facing(self, orientation_rad: float, also_aps: Collection[int] = ()) -> SeatSignal:
-        """With the strongest paths of the best few APs, and of `also_aps`."""
+        """With the strongest paths of the few APs that are best for it, and of `also_aps`."""
         venue, settings = self.venue, self.settings
         paths = self._trace(np.array([orientation_rad]))
         off_aim_db = roll_offs_db(paths, self._axes, settings)
         order = np.argsort(off_aim_db - paths.gain_db, kind="stable")
-        best_aps = list(dict.fromkeys(paths.ap[order].tolist()))[:_BEST_APS]
+        best_aps = list(dict.fromkeys([*paths.ap[order].tolist(), *self._best_aps]))[:_BEST_APS]
         room = dict.fromkeys([*best_aps, *also_aps], _PATHS_OF_AN_AP)
         device_m, kept = device_positions_m(venue, settings, self.seat, orientation_rad), []
         for row, ap in zip(order.tolist(), paths.ap[order].tolist(), strict=True):
             if room.get(ap):
                 room[ap] -= 1
                 kept.append(self._taken_apart(paths, row, float(off_aim_db[row]), device_m))
+        median_dbm, rates_mbps = float(np.median(self._best_dbm)), phy_rate_mbps(self._best_dbm)
         return SeatSignal(
-            venue, settings, self.seat, orientation_rad, device_m, tuple(kept),
-            _TURNS_RAD, self._by_turn_dbm, WEAKEST_LINK_DBM,
+            venue, settings, self.seat, self._facing_rad,
+            median_dbm=median_dbm if math.isfinite(median_dbm) else math.nan,
+            rate_mbps=float(rates_mbps.mean()),
+            outage=float(np.mean(rates_mbps == 0)),
+            turns_rad=_TURNS_RAD,
+            by_turn_dbm=self._by_turn_dbm,
+            best_aps=self._best_aps,
+            weakest_link_dbm=WEAKEST_LINK_DBM,
+            orientation_rad=orientation_rad,
+            device_m=device_m,
+            listed_aps=tuple(room),
+            paths=tuple(kept),
         )  # fmt: skip
+
+    def _signals_dbm(self, turns_rad: Floats) -> Floats:
+        """Each link's, shaped (APs, turns)."""
+        paths = self._trace(self._facing_rad + turns_rad)
+        signal_dbm = np.full((len(self.venue.aps), len(turns_rad)), np.nan)
+        np.fmax.at(
+            signal_dbm, (paths.ap, paths.user), signals_dbm(paths, self._axes, self.settings)
+        )
+        return signal_dbm
 
     def _trace(self, orientation_rad: Floats) -> Paths:
         seats = np.full(len(orientation_rad), self.seat)
@@ -65,11 +93,13 @@ class SeatInspector:
         gain_db, body_loss_db = float(paths.gain_db[row]), float(paths.body_loss_db[row])
         distance_db = float(distance_loss_db(self._tracer.world.wave, f32(length_m)))
         signal_dbm = boresight_dbm(self.settings) - off_aim_db + gain_db
+        ahead = self._axes[ap, 0] @ paths.departure[row]
         return SeatPath(
             ap=ap,
             via=None if via == DIRECT else via,
             points_m=points_m,
             length_m=length_m,
+            off_aim_deg=math.degrees(math.acos(min(max(ahead, -1), 1))),
             roll_off_db=off_aim_db,
             distance_loss_db=distance_db,
             reflection_loss_db=0.0 if via == DIRECT else -gain_db - body_loss_db - distance_db,
@@ -83,9 +113,15 @@ class SeatInspector:
 
 
 def inspect_seat(
-    venue: Venue, settings: Settings, seat: int, orientation_rad: float | None = None
+    venue: Venue, settings: Settings, seat: int | str, orientation_rad: float | None = None
 ) -> SeatSignal:
-    """The seat's strongest paths with their link budgets. By default the person faces ahead."""
+    """The strongest paths of a seat, given by index or id, with their link budgets.
+
+    The person faces as the seat does, unless `orientation_rad` says otherwise.
+    """
+    if not math.isfinite(orientation_rad or 0):
+        raise InputError(f"The orientation must be a finite number: got {orientation_rad}.")
+    seat = int(seat_indexes(venue.seats, [seat])[0])
     if orientation_rad is None:
         orientation_rad = float(venue.seat_facings_rad()[seat])
     return SeatInspector(venue, settings, seat).facing(orientation_rad)

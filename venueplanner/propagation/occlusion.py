@@ -33,7 +33,7 @@ class Face(NamedTuple):
 
 class Faces(NamedTuple):
     all: np.ndarray  # of FACE
-    in_leaf: Ints  # (leaves, slots): the face in each slot of a box tree, or -1
+    in_leaf: Ints  # the face in each leaf of a box tree; -1 in a spare one
     boxes_m: Floats
 
 
@@ -136,18 +136,17 @@ def gather_faces(
     )
     beam, count = Beam(slabs, first, last), 0
     for met in range(leaves_met(beam, faces.boxes_m, search.stack, search.leaves)):
-        for slot in range(faces.in_leaf.shape[1]):
-            index = faces.in_leaf[search.leaves[met], slot]
-            if index < 0 or _is_behind(faces.all[index].corners_m, mirror):
-                continue
-            face = face_at(faces, index)
-            middle_m, half_m = height_m(face.plane, box.centre_m), thickness_m(face, box)
-            end_m, lowest_m, highest_m = height_m(face.plane, tip_m), np.inf, -np.inf
-            for t in (first, last):
-                lowest_m = min(lowest_m, (1 - t) * (middle_m - half_m) + t * end_m)
-                highest_m = max(highest_m, (1 - t) * (middle_m + half_m) + t * end_m)
-            found[count] = index
-            count += lowest_m < 0 and highest_m > -slack_m
+        index = faces.in_leaf[search.leaves[met]]
+        if index < 0 or _is_behind(faces.all[index].corners_m, mirror):
+            continue
+        face = face_at(faces, index)
+        middle_m, half_m = height_m(face.plane, box.centre_m), thickness_m(face, box)
+        end_m, lowest_m, highest_m = height_m(face.plane, tip_m), np.inf, -np.inf
+        for t in (first, last):
+            lowest_m = min(lowest_m, (1 - t) * (middle_m - half_m) + t * end_m)
+            highest_m = max(highest_m, (1 - t) * (middle_m + half_m) + t * end_m)
+        found[count] = index
+        count += lowest_m < 0 and highest_m > -slack_m
     return count
 
 

@@ -53,6 +53,7 @@ RAYS = np.dtype([
     ("north_m", "f4", FAN_WIDTH),
     ("turn_m", "f4", FAN_WIDTH),  # from the device to the mirror, in plan
     ("inside_m", "f4", FAN_WIDTH),  # negative where the ray misses the mirror
+    ("is_cut", "i4", FAN_WIDTH),
     ("open_db", "f4", FAN_WIDTH),  # the gain without bodies; −∞ where there is no path
     ("aimed_db", "f4", FAN_WIDTH),  # the same, less the roll-off
     ("body_loss_db", "f4", FAN_WIDTH),
@@ -152,14 +153,15 @@ def cut_by_face(
     rays: Rays, middle_m: Triple, source: Source, face: Face, on_last_leg: bool
 ) -> bool:
     """End the rays whose last leg, or whose first, passes through the face. Is any alive?"""
-    alive = 0
     for ray in range(FAN_WIDTH):
         device_m = (middle_m[0] + rays.x_m[ray], middle_m[1] + rays.y_m[ray], middle_m[2])
         bounce_m = between(device_m, source.image_m, rays.share[ray])
         from_m, to_m = (bounce_m, device_m) if on_last_leg else (source.ap_m, bounce_m)
-        cut = passes_through(face, from_m, to_m)
-        rays.aimed_db[ray] = f32(-np.inf) if cut else rays.aimed_db[ray]
-        alive |= is_alive(rays, ray)
+        rays.is_cut[ray] = passes_through(face, from_m, to_m)
+    alive = np.int32(0)
+    for ray in range(FAN_WIDTH):
+        rays.aimed_db[ray] -= f32(np.inf) if rays.is_cut[ray] else f32(0)
+        alive = np.int32(alive | is_alive(rays, ray))
     return alive > 0
 
 

@@ -15,6 +15,7 @@ class SeatPath(ArrayValue):
     via: int | None  # the obstacle that reflects it
     points_m: Floats  # the AP, the reflection if there is one, and the device
     length_m: float
+    off_aim_deg: float
     roll_off_db: float
     distance_loss_db: float  # spreading and oxygen
     reflection_loss_db: float
@@ -33,12 +34,18 @@ class SeatSignal(ArrayValue):
     venue: Venue
     settings: Settings
     seat: int
-    orientation_rad: float
-    device_m: Floats
-    paths: tuple[SeatPath, ...]  # the strongest first; with many APs, those of the best few
+    facing_rad: float
+    median_dbm: float  # these three are as in `SignalMap`
+    rate_mbps: float
+    outage: float
     turns_rad: Floats  # from the seat's facing, −π to π
     by_turn_dbm: Floats  # (APs, turns): each AP's signal; NaN where it has no path
+    best_aps: tuple[int, ...]  # all of them: first the most often strongest, then by mean signal
     weakest_link_dbm: float
+    orientation_rad: float
+    device_m: Floats
+    listed_aps: tuple[int, ...]  # with many APs, only the best few and those asked for
+    paths: tuple[SeatPath, ...]  # the listed APs' strongest, in falling order
     chosen: int = 0  # which of an AP's paths the user is looking at, from its strongest
 
     def paths_of(self, ap: int | None) -> list[SeatPath]:

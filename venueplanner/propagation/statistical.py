@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from venueplanner.blockage.person import device_positions_m
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Floats, Ints
 from venueplanner.radio.channel import Channel
@@ -36,11 +37,7 @@ def draw_channel(
     fading = np.sqrt(-np.log1p(-size)) * np.exp(2j * np.pi * phase)  # CN(0, 1)
     fading[:, :, 0] *= clear
 
-    device_m = venue.seats.xyz_m[seats] + np.column_stack([
-        settings.device_reach_m * np.cos(orientation_rad),
-        settings.device_reach_m * np.sin(orientation_rad),
-        np.full(len(seats), settings.device_height_m),
-    ])  # fmt: skip
+    device_m = device_positions_m(venue, settings, seats, orientation_rad)
     ray_m = device_m[:, None] - venue.ap_positions_m()
     azimuth_rad = np.arctan2(ray_m[:, :, 1], ray_m[:, :, 0])
     cos_aod, cos_aoa = np.cos(2 * np.pi * departure), np.cos(2 * np.pi * arrival)

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QWidget
 from venueplanner.blockage.causes import cause_kind
 from venueplanner.blockage.orientation import turn_density
 from venueplanner.drawing.blockage import paint_arc
-from venueplanner.drawing.colours import CAUSE_LABELS, CAUSES, Theme, series_colour
+from venueplanner.drawing.colours import CAUSE_LABELS, CAUSES, Theme
 from venueplanner.drawing.fixtures import heading
+from venueplanner.drawing.paths import colours_of_few
 from venueplanner.drawing.scene import Probe
 from venueplanner.drawing.strokes import NO_PEN, pen, text, tint
 from venueplanner.gui.theme import current_theme
@@ -20,7 +21,7 @@ from venueplanner.gui.theme import current_theme
 if TYPE_CHECKING:  # this loads numba, which the window starts without
     from venueplanner.gui.state.analysis import Analysis
 
-_RADIUS_PX, _HUB_PX, _MOST_RINGS = 76.0, 28.0, 16
+_RADIUS_PX, _HUB_PX, _MOST_RINGS = 76.0, 28.0, 7
 
 
 class PolarView(QWidget):
@@ -43,10 +44,10 @@ class PolarView(QWidget):
 
     def show_probe(self, analysis: "Analysis", probe: Probe) -> None:
         self._shown = analysis, probe
-        best = np.argsort(
-            [-p_los[probe.seat] for p_los in analysis.coverage.p_by_ap], kind="stable"
-        )
-        self._aps = sorted({*best[:_MOST_RINGS].tolist(), probe.ap})
+        p_by_ap = analysis.coverage.p_by_ap
+        best = sorted(analysis.explanations, key=lambda ap: (-p_by_ap[ap][probe.seat], ap))
+        self._aps = sorted({*best[:_MOST_RINGS], probe.ap})
+        self.colours = colours_of_few(self._aps, analysis.coverage.venue)
         self.update()
 
     @property
@@ -103,7 +104,7 @@ class PolarView(QWidget):
         venue = analysis.coverage.venue
         east_m, north_m = venue.aps[ap].xyz_m[:2] - venue.seats.xy_m[analysis.seat]
         painter.setPen(pen("#ffffff", 1.2))
-        painter.setBrush(QColor(series_colour(ap)))
+        painter.setBrush(QColor(self.colours[ap]))
         painter.drawEllipse(
             self.centre + heading(math.atan2(north_m, east_m)) * radius_px, 3.6, 3.6
         )
@@ -138,11 +139,10 @@ class PolarView(QWidget):
             )
         assert self._shown is not None
         found, seat = self._shown[0].coverage, self._shown[1].seat
-        listed = sorted(self._aps, key=lambda ap: -found.p_by_ap[ap][seat])[:8]
-        for line, ap in enumerate(sorted(listed)):
+        for line, ap in enumerate(self._aps):
             box = QRectF(left + 13, 86 + 12 * line, self.width() - left - 13, 11)
             painter.setPen(NO_PEN)
-            painter.setBrush(QColor(series_colour(ap)))
+            painter.setBrush(QColor(self.colours[ap]))
             painter.drawEllipse(QPointF(left + 4.5, box.center().y()), 3.6, 3.6)
             words = f"{found.p_by_ap[ap][seat]:.0%} {found.venue.aps[ap].name}"
             text(painter, box, words, theme.ink, 10, bold=ap == self._shown[1].ap)

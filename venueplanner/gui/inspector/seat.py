@@ -1,69 +1,57 @@
-"""Why one seat is served as it is."""
+"""Why one seat is served as it is: its signal, or its line of sight."""
 
-import math
+from PySide6.QtWidgets import QTabBar, QWidget
 
-from PySide6.QtWidgets import QWidget
-
-from venueplanner.blockage.causes import CLEAR, SELF, cause_name
-from venueplanner.gui.inspector.polar import PolarView
-from venueplanner.gui.inspector.side_view import SideView
+from venueplanner.gui.inspector.seat_sight import SightTab
+from venueplanner.gui.inspector.seat_signal import SignalTab
 from venueplanner.gui.plan.hover import run_summary
-from venueplanner.gui.plan.scenes import probe_of
+from venueplanner.gui.state.viewing import CAPACITY_MAPS
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.widgets.basic import column, label, row
-from venueplanner.gui.widgets.form import Choice
-from venueplanner.gui.widgets.table_view import TableView
-from venueplanner.report.table import Column, Table
+from venueplanner.gui.widgets.basic import column, label, plain_tip
+from venueplanner.report.capacity_wording import seat_sentence
+from venueplanner.workspace.kinds import VERDICT
 
-_COLUMNS = (Column("share", "Share (%)", 1), Column("cause", "What blocks it"))
+_TABS = {
+    "signal": ("Signal", "The seat's traced paths, and what each loses on the way."),
+    "sight": (
+        "Line of sight",
+        "Which ways the person can face and see an AP, and who is in the way.",
+    ),
+}
 
 
-class SeatBlockage(QWidget):
+class SeatPane(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.headline, self.verdict = label(), label()
-        self.polar, self.side = PolarView(), SideView()
-        self.polar.turned.connect(lambda turn_rad: workspace.view(orientation_rad=turn_rad))
-        self.polar.ap_chosen.connect(lambda ap: workspace.view(ap=ap))
-        self.ap = Choice()
-        self.ap.setToolTip("The AP that the side view, the list and the shadows are about.")
-        self.ap.activated.connect(lambda ap: workspace.view(ap=ap))
-        self.blockers = TableView("Nothing blocks it.")
-        self.blockers.setToolTip(
-            "Where shadows overlap, the user's own body is counted first, then obstacles, then "
-            "the nearest person."
-        )
-        chooser = row(self.ap, self.verdict)
-        chooser.setStretch(1, 1)
-        self.setLayout(column(self.headline, self.polar, chooser, self.side, self.blockers))
+        self.tabs = QTabBar(drawBase=False, expanding=True, usesScrollButtons=False)
+        for title, tip in _TABS.values():
+            self.tabs.setTabToolTip(self.tabs.addTab(title), plain_tip(tip))
+        self.tabs.currentChanged.connect(lambda tab: workspace.view(seat_tab=list(_TABS)[tab]))
+        self.signal, self.sight = SignalTab(workspace), SightTab(workspace)
+        self.in_run, self.in_full_house = label(), label()
+        self.setLayout(column(self.in_run, self.in_full_house, self.tabs, self.signal, self.sight))
 
     def refresh(self) -> None:
-        workspace, probe, analysis = (
-            self._workspace,
-            probe_of(self._workspace),
-            self._workspace.analysis,
-        )
-        self.setVisible(workspace.probed_seat is not None and bool(workspace.venue.aps))
-        if probe is None or analysis is None:
-            return  # the figures are a moment behind
-        found, explanation = analysis.coverage, probe.explanation
-        seen = f"An AP is in sight {found.p_any[probe.seat]:.0%} of the time."
-        self.headline.setText("\n".join(filter(None, [seen, run_summary(workspace, probe.seat)])))
-        self.ap.offer([ap.name for ap in found.venue.aps], probe.ap)
-        cause = explanation.cause_at(probe.orientation_rad)
-        blocked = f"blocked by {'own body' if cause == SELF else cause_name(found.venue, cause)}"
-        facing_deg = math.degrees(probe.orientation_rad) % 360
-        self.verdict.setText(f"Facing {facing_deg:.0f}°: {'clear' if cause == CLEAR else blocked}")
-        self.polar.show_probe(analysis, probe)
-        self.side.show_probe(found.venue, found.settings, probe)
-        rows = [
-            (100 * share, cause_name(found.venue, cause)) for cause, share in explanation.shares
-        ]
-        if rows != self.blockers.table.rows:
-            self.blockers.show_table(Table("Blockers", _COLUMNS, rows))
-        line_px, head_px = (
-            self.blockers.verticalHeader().defaultSectionSize(),
-            self.blockers.horizontalHeader().sizeHint().height(),
-        )
-        self.blockers.setFixedHeight(head_px + line_px * min(max(len(rows), 1), 6) + 4)
+        workspace, tab = self._workspace, self._workspace.viewing.seat_tab
+        seat = workspace.probed_seat
+        self.setVisible(seat is not None and bool(workspace.venue.aps))
+        if seat is None:
+            return
+        self.tabs.blockSignals(True)
+        self.tabs.setCurrentIndex(list(_TABS).index(tab))
+        self.tabs.blockSignals(False)
+        shown, hidden = (self.signal, self.sight) if tab == "signal" else (self.sight, self.signal)
+        hidden.hide()
+        shown.show()
+        shown.refresh()
+        verdict = workspace.current(VERDICT) if workspace.viewing.map in CAPACITY_MAPS else None
+        for note, words in (
+            (self.in_run, run_summary(workspace, seat)),
+            (self.in_full_house, seat_sentence(verdict, seat) if verdict else ""),
+        ):
+            note.setText(words)
+            note.setVisible(bool(words))
+
+
+SeatBlockage = SeatPane
