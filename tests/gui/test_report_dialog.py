@@ -23,7 +23,7 @@ def test_it_starts_from_the_projects_options_and_gives_back_the_changes(qtbot):
         qtbot.mouseClick(dialog.parts[part], LEFT, pos=QPoint(8, dialog.parts[part].height() // 2))
         assert dialog.export.isEnabled() == allowed
     with qtbot.waitSignal(dialog.accepted):
-        qtbot.mouseClick(dialog.export, LEFT)
+        qtbot.keyClick(dialog.client, Qt.Key.Key_Return)
     wanted = ReportOptions(client="The City", author="Me", paper="letter", parts=["schedule"])
     assert dialog.options() == wanted
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pypdfium2
 import pytest
-from PySide6.QtCore import QSizeF
+from PySide6.QtCore import QRectF
 
 from tests.report.support import lines_of, pages_of, prose_of
 from venueplanner import AccessPoint, ReportOptions, read_project, save_project, write_report
@@ -86,7 +86,7 @@ def test_no_text_leaves_the_margins_and_only_the_3d_view_is_a_bitmap(pdf):
 
 @pytest.mark.parametrize("rows", [0, 1, 12, 13, 59, 61, 200])
 def test_a_table_stays_inside_the_body_and_leaves_no_lone_row(rows):
-    pages = Pages(QSizeF(794, 1123))
+    pages = Pages(QRectF(50, 50, 690, 1010))
     cells = [("W" * 70 * (row % 7 == 0), "word " * (row % 40), row) for row in range(rows)]
     pages.paragraph("Before")
     pages.space(900)

@@ -42,7 +42,11 @@ def ruler(values: Floats, axis: Axis, most_ticks: float, *, round_ends: bool) ->
             step = max(step, 1)
         ticks = np.arange(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1) * step
     if round_ends and not axis.log:
-        ends = ticks[0], ticks[-1]
+        # An interval that only just passes a tick, such as 100%, does not add a whole step.
+        ends = (
+            low if ticks[1] - low < step / 6 else ticks[0],
+            high if high - ticks[-2] < step / 6 else ticks[-1],
+        )
     else:  # a margin, so that no point sits on the frame; none below a start at zero
         margin = 0.04 * (high - low)
         ends = low - margin * (low != 0 or axis.log), high + margin

@@ -22,7 +22,7 @@ from venueplanner.gui import dialogs
 from venueplanner.gui.widgets.basic import button, column, label, row, tipped
 from venueplanner.workspace.kinds import COMPARISON, DESIGN, HOUSE_STUDY, PLACEMENT, STUDY
 
-_PREVIEW_PX = QSize(120, 32)
+_PREVIEW_PX = QSize(120, 24)
 
 
 def ask_report_options(parent: QWidget, project: Project) -> ReportOptions | None:
@@ -47,16 +47,16 @@ class ReportDialog(QDialog):
             self.paper.addItem(words, name)
         self.paper.setCurrentIndex(self.paper.findData(options.paper))
         self._preview = label(role="hint", wrap=False)
-        self._preview.setMinimumHeight(_PREVIEW_PX.height())
         tip = "A PNG, JPEG or SVG picture for the first page. The project keeps a copy."
         self.choose_logo = button("Choose…", tip, self._choose_logo)
         self.remove_logo = button("Remove", "Have no logo.", lambda: self._show_logo(b""))
+        for each in (self.choose_logo, self.remove_logo):
+            each.setAutoDefault(False)  # Enter exports
         self._show_logo(options.logo)
 
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.export = buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         self.export.setProperty("role", "primary")
-        self.export.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         made = {
@@ -79,6 +79,7 @@ class ReportDialog(QDialog):
         form.addRow("&Paper", self.paper)
         form.addRow("Parts", column(*self.parts.values()))
         self.setLayout(column(form, *_stale_labels(project.out_of_date()), buttons, margin_px=14))
+        self.export.setDefault(True)
         self.setMinimumWidth(440)
 
     def options(self) -> ReportOptions:

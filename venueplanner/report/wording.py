@@ -7,6 +7,7 @@ CREDIT = (
     "Allocation for mmWave-NOMA Communication through Multiple Access Points Considering Human "
     "Blockages”, arXiv:2005.13182."
 )
+TRACED = "Traced channel: every path follows the room, the bodies and each AP's aim."
 MODELLED = (
     "These figures are modelled on traced paths, and not surveyed. The loss to bodies has not been "
     "checked against measurements, and is on the hopeful side. The last chapter says what has been."

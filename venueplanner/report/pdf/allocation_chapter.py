@@ -51,7 +51,7 @@ def allocation(pages: Pages, content: Content) -> None:
         pages, allocation_tables.summary_table(run), run_charts.rates_chart([run]), 150
     )
     pages.heading("Who is served by which AP")
-    add_plan(pages, replace(scene_of(content, maps.rate_map(run)), run=run))
+    add_plan(pages, replace(scene_of(content, maps.rate_map(run).fitted()), run=run))
     _stages(pages, run)
     _radiation(pages, run)
     _users(pages, run)
@@ -64,7 +64,7 @@ def _stages(pages: Pages, run: Run) -> None:
     last_round = " The charts are of the last round." * (result.rounds > 1)
     pages.heading("Stages", _STAGES + last_round)
     if stages.rows:
-        add_table(pages, stages)
+        add_table(pages, stages, keep=True)
     charts = [run_charts.stage_chart(trace) for trace in result.traces]
     for first in range(0, len(charts), 3):
         add_charts(pages, charts[first : first + 3], 180)

@@ -46,13 +46,13 @@ def add_cover(pages: Pages, content: Content, logo: QImage, notes: Sequence[str]
         misplaced[1:] = [f"{len(misplaced) - 1} more APs are under the floor or outside the room."]
     pages.bullets([*misplaced, *notes], LIGHT.warning, 10)
     pages.space(4)
-    seat_map = maps.floor_map(content.venue)
-    short = []
+    seat_map = None
+    short: list[str] = []
     if verdict:
-        seat_map = maps.satisfied_map(verdict)
+        seat_map = maps.satisfied_map(verdict)  # not fitted, or a chance of 4% could look bright
         short = [row[0] for row in section_table(verdict, short_only=True).rows[:_MOST_NAMED]]
     elif content.signal:
-        seat_map = maps.signal_map(content.signal)
+        seat_map = maps.signal_map(content.signal).fitted()
     elif content.coverage:
         seat_map = maps.any_ap_map(content.coverage)
     caveat = MODELLED if verdict or content.signal else ""

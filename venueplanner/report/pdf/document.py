@@ -1,6 +1,6 @@
 """The order of the PDF's chapters, and the painting of its pages."""
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSizeF
 from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
 
 from venueplanner.core.printable import printable
@@ -11,7 +11,13 @@ from venueplanner.drawing.headless import ready_to_paint
 from venueplanner.drawing.strokes import RIGHT, pen, text
 from venueplanner.drawing.typeset import missing_font_notes, venue_labels
 from venueplanner.report.content import Content
-from venueplanner.report.pdf import allocation_chapter, planning_chapters, study_chapter
+from venueplanner.report.pdf import (
+    allocation_chapter,
+    capacity_chapters,
+    coverage_chapters,
+    installation_chapter,
+    study_chapter,
+)
 from venueplanner.report.pdf.appendix import basis
 from venueplanner.report.pdf.cover import add_cover, title_of
 from venueplanner.report.pdf.pages import Pages
@@ -21,11 +27,11 @@ _SIZES = QPageSize.PageSizeId
 _PAPERS = {"a4": _SIZES.A4, "letter": _SIZES.Letter, "a3": _SIZES.A3, "legal": _SIZES.Legal}
 # Each adds nothing where the content lacks its part.
 _CHAPTERS = (
-    planning_chapters.full_house,
-    planning_chapters.how_many,
-    planning_chapters.installation,
-    planning_chapters.signal,
-    planning_chapters.blockage,
+    capacity_chapters.full_house,
+    capacity_chapters.how_many,
+    installation_chapter.installation,
+    coverage_chapters.signal,
+    coverage_chapters.blockage,
     allocation_chapter.allocation,
     study_chapter.studies,
     basis,
@@ -42,7 +48,8 @@ def pdf_bytes(content: Content, progress: Progress) -> tuple[bytes, tuple[str, .
     if options.logo and logo.isNull():
         notes += ("The logo is left out, because its picture is damaged or too large.",)
     paper = QPageSize(_PAPERS[options.paper])
-    pages = Pages(QSizeF(paper.sizePoints()) * (96 / 72))
+    sheet = QRectF(QPointF(), QSizeF(paper.sizePoints()) * (96 / 72))
+    pages = Pages(sheet.adjusted(52, 48, -52, -64))
     add_cover(pages, content, logo, [*content.left_out, *notes])
     for done, chapter in enumerate(_CHAPTERS):
         progress(Step("Laying out the report", done / len(_CHAPTERS)))

@@ -12,9 +12,10 @@ _TEXT_PX, _LINE_PX, _GAP_PX = 9, 13, 3
 _BAR_PX, _LONGEST_KIND_PX = 220, 110
 
 
-def add_key(pages: Pages, scale: Scale) -> float:
-    """It stays with the block that follows. Returns the height that it takes."""
-    title_px = min(width_px(scale.title, _TEXT_PX, bold=True) + 1, pages.width_px - _BAR_PX - 60)
+def add_key(pages: Pages, scale: Scale) -> None:
+    """It stays with the block that follows."""
+    title_px = min(width_px(scale.title, _TEXT_PX, bold=True) + 1, 0.55 * pages.width_px)
+    bar_px = min(_BAR_PX, pages.width_px - title_px - 46)
     kinds, at = [], QPointF(title_px + 14, 0)
     for name in scale.kinds:
         kind_px = 13 + min(width_px(name, _TEXT_PX) + 1, _LONGEST_KIND_PX)
@@ -27,7 +28,7 @@ def add_key(pages: Pages, scale: Scale) -> float:
         painter.translate(box.topLeft())
         text(painter, QRectF(0, 0, title_px, _LINE_PX), scale.title, LIGHT.ink, _TEXT_PX, bold=True)
         if not kinds:
-            _paint_bar(painter, QRectF(title_px + 26, 2, _BAR_PX, 9), scale)
+            _paint_bar(painter, QRectF(title_px + 26, 2, bar_px, 9), scale)
         for kind, name, colour in zip(kinds, scale.kinds, scale.colours.tolist(), strict=False):
             painter.setPen(NO_PEN)
             painter.setBrush(QColor(colour))
@@ -36,7 +37,6 @@ def add_key(pages: Pages, scale: Scale) -> float:
 
     height_px = at.y() + _LINE_PX if kinds else 2 * _LINE_PX - 2
     pages.add(Block(height_px, paint, _GAP_PX), keep=True)
-    return height_px + _GAP_PX
 
 
 def _paint_bar(painter: QPainter, bar: QRectF, scale: Scale) -> None:

@@ -1,9 +1,10 @@
 """Flowing blocks down pages. All are placed before any is painted, so each page knows the last."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from venueplanner.drawing.colours import LIGHT
@@ -13,7 +14,7 @@ from venueplanner.drawing.typeset import Paragraph
 Paint = Callable[[QPainter, QRectF], None]
 
 TEXT_PX = 11
-_INDENT_PX = 14
+_INDENT_PX, _GUTTER_PX = 14, 16
 
 
 class Block(NamedTuple):
@@ -26,8 +27,8 @@ class Block(NamedTuple):
 class Pages:
     """Lengths are pixels, at 96 to the inch."""
 
-    def __init__(self, size: QSizeF) -> None:
-        self.body = QRectF(QPointF(), size).adjusted(52, 48, -52, -64)
+    def __init__(self, body: QRectF) -> None:
+        self.body = body  # the part of each page that is inside the margins
         self.placed: list[list[tuple[QRectF, Paint]]] = [[]]  # on each page
         self.chapters: dict[str, int] = {}  # each with its page's number
         self._top_px = self.body.top()
@@ -65,6 +66,26 @@ class Pages:
             self._top_px += height_px + gap_px
             if chapter:
                 self.chapters[chapter] = len(self.placed)
+
+    def side_by_side(self, fills: Sequence[Callable[["Pages"], None]]) -> None:
+        """Each fills half the width with the same kinds of block, which line up across."""
+        half_px = (self.width_px - _GUTTER_PX) / 2
+        halves = [Pages(QRectF(0, 0, half_px, self.body.height())) for _ in fills]
+        for half, fill in zip(halves, fills, strict=True):
+            fill(half)
+
+        def paint(row: Sequence[tuple[QRectF, Paint]], painter: QPainter, strip: QRectF) -> None:
+            for at, (box, paint_one) in enumerate(row):
+                painter.save()
+                corner = strip.topLeft() + QPointF(at * (half_px + _GUTTER_PX), 0)
+                paint_one(painter, QRectF(corner, box.size()))
+                painter.restore()
+
+        rows = list(zip(*(half.placed[0] for half in halves), strict=True))
+        self.space(7)
+        for row in rows:
+            height_px, last = max(box.height() for box, _ in row), row is rows[-1]
+            self.add(Block(height_px, partial(paint, row), 8 if last else 3), keep=not last)
 
     def space(self, height_px: float) -> None:
         """None is left at the top of a page."""

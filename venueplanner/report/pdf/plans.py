@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -27,21 +29,38 @@ Overlay = Callable[[QPainter, Viewport, Scene], None]
 _SHRINK = 0.78  # markers and labels that suit a screen would hide a printed map
 _GUTTER_PX = 10
 _MARGINS_PX = (22, 24, -22, -32)  # round the venue, for APs' names and the scale bar
-_LOWEST_PX = 240
+_LOWEST_PX, _KEY_PX = 240, 27
+_LEAST_PX_PER_M = 10  # at which single seats are still easy to tell apart
+
+
+class MapFigure(NamedTuple):
+    title: str
+    note: str
+    seat_map: SeatMap
 
 
 def scene_of(content: Content, seat_map: SeatMap | None = None) -> Scene:
     venue = replace(content.venue, aps=content.aps, mounts=())  # mounts would only clutter it
     settings = replace(content.settings, active_users="random")  # or picked seats are marked
     named = len(venue.aps) <= len(SERIES)  # more names would hide the map
-    return Scene(venue, settings, content.backdrop, seat_map and seat_map.fitted(), ap_names=named)
+    return Scene(venue, settings, content.backdrop, seat_map, ap_names=named)
 
 
-def add_map(pages: Pages, content: Content, title: str, note: str, seat_map: SeatMap) -> None:
-    pages.heading(
-        title, note + " A hollow seat is empty." * (not content.venue.seats.occupied.all())
-    )
-    add_plan(pages, scene_of(content, seat_map))
+def add_maps(pages: Pages, content: Content, *figures: MapFigure) -> None:
+    """Two abreast, where the venue is small enough and on one level."""
+
+    def add(figure: MapFigure, onto: Pages) -> None:
+        empty = " A hollow seat is empty." * (not content.venue.seats.occupied.all())
+        onto.heading(figure.title, figure.note + empty)
+        add_plan(onto, scene_of(content, figure.seat_map.fitted()))
+
+    wide_m = np.ptp(scene_of(content).extent_m()[:, 0])
+    small = wide_m * _LEAST_PX_PER_M < pages.width_px / 2 and not levels_of(content.venue.seats)
+    while small and len(figures) > 1:
+        pages.side_by_side([partial(add, figure) for figure in figures[:2]])
+        figures = figures[2:]
+    for figure in figures:
+        add(figure, pages)
 
 
 def add_plan(
@@ -51,12 +70,13 @@ def add_plan(
     levels, points_m = levels_of(scene.venue.seats), scene.extent_m()
     # An allocation's marks need the window's legend. A plain map's key goes in a line above it.
     legend_px = LEGEND_WIDTH_PX + _GUTTER_PX if scene.run else 0
-    key_px = add_key(pages, scene.seat_map.scale) if scene.seat_map and not scene.run else 0
+    if scene.seat_map and not scene.run:
+        add_key(pages, scene.seat_map.scale)
     if scene.seat_map is None:  # seats with no figure are pale, so that the APs stand out
         blank = np.full(len(scene.venue.seats), np.nan)
         scene = replace(scene, seat_map=SeatMap(Scale("", GOOD), blank))
-    tallest_px = (tallest_px or pages.figure_px) - key_px
-    if 0.8 * tallest_px < pages.room_px < tallest_px:  # a little smaller, and not a page later
+    tallest_px = (tallest_px or pages.figure_px) - _KEY_PX
+    if 0.72 * tallest_px < pages.room_px < tallest_px:  # a little smaller, and not a page later
         tallest_px = pages.room_px
     room_px = pages.width_px / _SHRINK - legend_px, tallest_px / _SHRINK
     across, down, panel_px = _panels(max(len(levels), 1), points_m, *room_px)
@@ -87,7 +107,8 @@ def add_plan(
 
 
 def add_space(pages: Pages, scene: Scene) -> None:
-    key_px = add_key(pages, scene.seat_map.scale) if scene.seat_map else 0
+    if scene.seat_map:
+        add_key(pages, scene.seat_map.scale)
 
     def paint(painter: QPainter, box: QRectF) -> None:
         painter.translate(box.topLeft())
@@ -95,7 +116,7 @@ def add_space(pages: Pages, scene: Scene) -> None:
         paint_space(painter, box.size() / _SHRINK, scene, LIGHT, legend=False)
         _paint_frame(painter, QRectF(QPointF(), box.size() / _SHRINK))
 
-    pages.add(Block(pages.figure_px - key_px, paint, 8))
+    pages.add(Block(pages.figure_px - _KEY_PX, paint, 8))
 
 
 def _paint_frame(painter: QPainter, box: QRectF) -> None:

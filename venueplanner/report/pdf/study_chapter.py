@@ -1,6 +1,7 @@
 """The chapter of the comparison and the studies, where the user has run any."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from venueplanner.allocation.result import Run
 from venueplanner.drawing import maps
@@ -17,7 +18,7 @@ from venueplanner.report.allocation_wording import (
 from venueplanner.report.content import Content
 from venueplanner.report.pdf.figures import add_charts
 from venueplanner.report.pdf.pages import Pages
-from venueplanner.report.pdf.plans import add_map
+from venueplanner.report.pdf.plans import MapFigure, add_maps
 from venueplanner.report.pdf.tables import add_table
 from venueplanner.report.study_views import headline_chart, views_of
 from venueplanner.report.study_wording import failure_lines, study_caption, study_key
@@ -35,7 +36,7 @@ def studies(pages: Pages, content: Content) -> None:
         rate_mbps = study.seat_rates().mean_rate * study.settings.bandwidth_mhz
         note = "For the first line of the study. Grey seats were never active."
         seat_map = maps.quantity_map("Mean rate (Mbit/s)", rate_mbps, 0)
-        add_map(pages, content, "Mean rate by seat", note, seat_map)
+        add_maps(pages, content, MapFigure("Mean rate by seat", note, seat_map))
 
 
 def _comparison(pages: Pages, runs: Sequence[Run]) -> None:
@@ -63,4 +64,5 @@ def _study(pages: Pages, title: str, study: Study | HouseStudy) -> None:
     )
     add_table(pages, views.readable(study))
     pages.bullets(failure_lines(study), LIGHT.warning)
-    add_charts(pages, [headline_chart(study), views.distribution(study, 0)])
+    charts = headline_chart(study), views.distribution(study, 0)
+    add_charts(pages, [replace(chart, note="") for chart in charts])  # the heading has said it

@@ -31,7 +31,8 @@ class _Span(NamedTuple):
     align: Qt.AlignmentFlag
 
 
-def add_table(pages: Pages, table: Table) -> None:
+def add_table(pages: Pages, table: Table, *, keep: bool = False) -> None:
+    """With `keep`, its end stays with the block that follows."""
     header, *lines = _lines(table, pages.width_px)
     # A short table stays whole. A long one leaves at least three lines on a page.
     first = len(lines) if len(lines) <= _SHORT else 3
@@ -41,7 +42,7 @@ def add_table(pages: Pages, table: Table) -> None:
         if at >= first and sum(each.height_px for each in together) > pages.room_px:
             pages.new_page()
             pages.add(header, keep=True)
-        pages.add(line, keep=at < first - 1)
+        pages.add(line, keep=at < first - 1 or (keep and line is lines[-1]))
     pages.space(10)
 
 
