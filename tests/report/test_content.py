@@ -128,3 +128,12 @@ def test_a_cancelled_report_writes_nothing(classroom, tmp_path):
 def test_bad_options_name_their_cause(given, cause):
     with pytest.raises(InputError, match=cause):
         ReportOptions(**given)
+
+
+def test_a_study_with_no_finished_snapshot_is_named(studied):
+    empty = Kept(STUDY, studied.inputs, replace(studied.study, trials=()))
+    content = gather(replace(studied, results=Results((empty,))))
+    assert content.study is None
+    assert content.left_out == (
+        "The study could not be worked out. None of its snapshots is done.",
+    )

@@ -33,7 +33,7 @@ def test_it_leads_with_the_requirement_and_the_verdict(hall, pdf):
     assert f"{hall.verdict.satisfied:.1%} ±" in first
     assert "Why users fall short" in first
     headings = [
-        "Throughput",
+        "1 A full house",
         "Sections that fall short",
         "Installer's schedule",
         "Worst seats",

@@ -18,6 +18,7 @@ from venueplanner.core.settings import Settings
 from venueplanner.files.project.model import Project
 from venueplanner.planning.design.goal import Design
 from venueplanner.planning.placement.goal import Placement
+from venueplanner.planning.studies.base import BaseStudy
 from venueplanner.planning.studies.house_result import HouseStudy
 from venueplanner.planning.studies.result import Study
 from venueplanner.propagation.signal_map import SignalMap
@@ -67,9 +68,7 @@ class Content:
         return bool(self.run or self.comparison or self.study or self.placement_rates)
 
 
-def gather(
-    project: Project, progress: Progress = silent, *, suffix: str = ".pdf", **_unused: object
-) -> Content:
+def gather(project: Project, progress: Progress = silent, *, suffix: str = ".pdf") -> Content:
     """What the parts in `project.report` need. Raises InputError if none of them can be made.
 
     The full house, the signal, the blockage and the allocation are worked out where they are
@@ -89,7 +88,11 @@ def gather(
             return None
 
     def kept(kind: Kind[Value]) -> Value | None:
-        return _current(project, kind) if _PART_OF[kind] in parts else None
+        value = project.current(kind) if _PART_OF[kind] in parts else None
+        if isinstance(value, BaseStudy) and not value.trials:
+            failures.setdefault("None of its snapshots is done.", []).append(kind.title)
+            return None
+        return value
 
     run = made("allocation", "the allocation", lambda: _run(project, progress))
     verdict = made("capacity", "the full house", lambda: _verdict(project, progress))
@@ -98,7 +101,9 @@ def gather(
     )  # fmt: skip
     signal = made("signal", "the signal", lambda: signal_map(venue, settings, progress))
     found = made("blockage", "the blockage", lambda: coverage(venue, settings, progress))
-    if failures and not any((run, aps, signal, found, *map(kept, _PART_OF))):
+    held = [project.current(kind) for kind, part in _PART_OF.items() if part in parts]
+    drawn = {"3d", "schedule"}.intersection(parts)  # these need only the venue
+    if failures and not any((run, verdict, signal, found, drawn, *held)):
         raise InputError(next(iter(failures)))
     study, house_study = kept(kinds.STUDY), kept(kinds.HOUSE_STUDY)
     unmade = [
@@ -108,8 +113,7 @@ def gather(
     return Content(
         venue=venue, settings=settings, backdrop=project.backdrop, options=project.report,
         aps=aps or venue.aps, verdict=verdict, signal=signal, coverage=found, run=run,
-        comparison=kept(kinds.COMPARISON), study=study if study and study.trials else None,
-        house_study=house_study if house_study and house_study.trials else None,
+        comparison=kept(kinds.COMPARISON), study=study, house_study=house_study,
         design=kept(kinds.DESIGN), placement=kept(kinds.PLACEMENT),
         placement_rates=kept(kinds.PLACEMENT_RATES),
         left_out=(*unmade, *_out_of_date(project, parts)),
@@ -145,18 +149,8 @@ def _verdict(project: Project, progress: Progress) -> Verdict:
     return full_house(venue, settings, progress, seat_samples=samples)
 
 
-def _current(project: Project, kind: Kind[Value]) -> Value | None:
-    found = project.current(kind)
-    if isinstance(found, Design) and found.goal.reaim:  # it holds only where the APs then hung
-        hung_m = [ap.xyz_m for ap in project.venue.aps]
-        return found if [ap.xyz_m for ap in found.aps] == hung_m else None
-    return found
-
-
 def _out_of_date(project: Project, parts: Collection[str]) -> list[str]:
-    stale = [
-        kind for kind in _PART_OF if project.results.find(kind) and not _current(project, kind)
-    ]
+    stale = [kind for kind in _PART_OF if project.results.find(kind) and not project.current(kind)]
     titles = [kind.title for kind in stale if _PART_OF[kind] in parts]
     if not titles:
         return []

@@ -61,7 +61,7 @@ def _house_maps(verdict: Verdict) -> list[MapFigure]:
         ),
         MapFigure(
             "Signal quality",
-            "SINR is the signal against the noise and the other APs on its channel. Higher is better.",
+            "SINR is the signal against the noise and the other APs on its channel.",
             maps.sinr_map(verdict),
         ),
         MapFigure(
