@@ -11,7 +11,7 @@ from venueplanner.gui.inspector.aps import Aiming, Misplaced, ap_lines
 from venueplanner.gui.inspector.overview import Overview
 from venueplanner.gui.inspector.properties import POSITION, PROPERTIES, values_of, with_value
 from venueplanner.gui.inspector.room import RoomDetails
-from venueplanner.gui.inspector.seat import SeatBlockage
+from venueplanner.gui.inspector.seat import SeatPane
 from venueplanner.gui.plan.seat_maps import usable_analysis
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import button, column, holder, label, row
@@ -29,7 +29,7 @@ class Inspector(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.title, self.figures = label(role="heading"), label()
-        self.overview, self.blockage = Overview(workspace), SeatBlockage(workspace)
+        self.overview, self.blockage = Overview(workspace), SeatPane(workspace)
         self.misplaced, self.aiming = Misplaced(workspace), Aiming(workspace)
         self.room = RoomDetails(workspace)
         self.forms = {
