@@ -28,6 +28,7 @@ OPTIONS = [
     {"read_as": "chart", "separator": "spaces"},
     {"read_as": "manifest"},
     {"header_line": 2, "columns": {"x": 1, "y": 2}, "decimal": "comma"},
+    {"seat_pitch_m": 0.5, "wall_layers": ["Walls"], "like": ["109,119"], "records": ["seats"]},
 ]
 
 

@@ -52,6 +52,7 @@ def test_dropping_is_advised_only_for_a_seat_listed_twice(tmp_path, again, advis
     [
         (FLAT[:, :2] * 390, "x (mm),y (mm)", "0.214 m apart"),
         (FLAT[:, :2] * 6, "x (m),y (m)", "3.3 m apart"),
+        (np.argwhere(np.ones((5, 6))), "XCoord,YCoord", "only count the seats"),
         (XYZ * (1, 1, 1000), "x (m),y (m),height", "floor rises 450 m"),
         (np.outer(np.arange(150), (0.4, 0.4)), "x (m),y (m)", "one straight line"),
         (np.vstack([FLAT[:, :2], FLAT[:, :2] + 600]), "x (m),y (m)", "more than any stadium"),

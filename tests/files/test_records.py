@@ -39,6 +39,13 @@ FORMS = {
     "keyed by row": {row: without(seats, "row") for row, seats in ROWS.items()},
     "keyed by row and number": {row: {s["seat"]: s for s in without(seats, "row")} for row, seats in ROWS.items()},
     "in rows": {"rows": NESTED},
+    "in rows that seats refer to": {"rows": [
+        {"id": 70 + n, "name": row["label"], "seats": [seat | {"rowId": 70 + n} for seat in row["seats"]]} for n, row in enumerate(NESTED)
+    ]},
+    "in rows called seats": {"seats": [{"x": 0, "y": 0, "seats": seats} for seats in ROWS.values()]},
+    "in sections with offsets": {"sections": [
+        {"transform": {"x": 0, "y": seats[0]["y"], "scale": 1}, "offsetX": 0, "seats": [seat | {"y": 0} for seat in seats]} for seats in ROWS.values()
+    ]},
     "in zones that are not pretix's": {"zones": [{"name": "Stalls", "rows": NESTED}]},
     "in lists, with gaps": {"layout": [[None, *seats] for seats in ROWS.values()]},
     "with the row's y and z": [
@@ -156,7 +163,11 @@ def test_the_stage_and_aps_come_too(tmp_path):
 
 @pytest.mark.parametrize("seats", [6, [1, 2, 3, 4, 5, 6], [{"number": n + 1} for n in range(6)]])
 def test_records_without_positions_are_a_manifest(tmp_path, seats):
-    content = {"sections": [{"name": "S", "rows": [{"name": row, "seats": seats} for row in "AB"]}]}
+    content = {
+        "sections": [
+            {"name": "S", "x": 5, "y": 5, "rows": [{"name": row, "seats": seats} for row in "AB"]}
+        ]
+    }
     imported = read_json(tmp_path, content)
     assert imported.project.venue.seats.id[-1] == "S-B-6" and "approximate" in notes(imported)
 

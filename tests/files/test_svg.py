@@ -10,6 +10,7 @@ import pytest
 from tests.files.helpers import notes, positions, read
 from venueplanner.core.errors import InputError
 from venueplanner.files.import_log import NeedsChoice
+from venueplanner.files.layouts.svg.seat_labels import labels_in
 
 # Five rows of eight, 22 units apart, with an aisle. Row A is at the top.
 SEATS = [
@@ -150,6 +151,9 @@ LABELLED = {
     "ids": each(CIRCLE.replace("<circle", '<circle id="{row}{n}"')),
     "worded ids": each(CIRCLE.replace("<circle", '<circle id="row-{row}-seat-{n}"')),
     "data attributes": each(CIRCLE.replace("<circle", '<circle data-row="{row}" data-seat-number="{n}"')),
+    "sections in ids": each(CIRCLE.replace("<circle", '<circle id="section-101-{row}-{n}"')),
+    "a ticketing site": by_row('<g data-row-name="{row}">', CIRCLE.replace("<circle", '<circle data-component="svg__seat" data-seat-name="{n}"')),
+    "seat ids as data": each('<g data-seat-id="{row}-{n}">' + CIRCLE + "</g>"),
     "titles": each(CIRCLE.replace("/>", "><title>Row {row}, Seat {n}</title></circle>")),
     "aria labels": each(CIRCLE.replace("<circle", '<circle aria-label="Reihe {row} Platz {n}"')),
     "Inkscape": by_row(
@@ -211,6 +215,23 @@ def test_sections(tmp_path, opening):
     )
     seats = read_map(tmp_path, svg(f'<g id="Seat_map">{body}</g>')).project.venue.seats
     assert seats.section.tolist() == ["Left"] * 20 + ["Right"] * 20
+
+
+@pytest.mark.parametrize(
+    ("name", "labels"),
+    [
+        ("SEC-A-R3-S12", ("A", "3", "12")),
+        ("r3c12", (None, "3", "12")),
+        ("row-B-7", (None, "B", "7")),
+        ("Upper Circle Row AA Seat 101", ("Upper Circle", "AA", "101")),
+        ("seat_2_B_5", ("2", "B", "5")),
+        ("12A", (None, "12", "A")),
+        ("section-22-bg", ("22bg", None, None)),
+        ("7f3a91c2-5d1e-4b6a-9c0d-1e2f3a4b5c6d", (None, None, None)),
+    ],
+)
+def test_labels_in_names(name, labels):
+    assert tuple(map(labels_in(name).get, ("section", "row", "seat"))) == labels
 
 
 def test_chairs_round_tables(tmp_path):

@@ -229,7 +229,12 @@ class ImportDialog(QDialog):
         self._refit = proposal.imported is None
         self.import_button.setEnabled(proposal.imported is not None)
         hint = "Double-click the plan to place the stage." if self._into is None else ""
-        self._say(hint if proposal.imported else "", "hint")
+        if proposal.imported is None:
+            hint = "You can use it as a backdrop, and draw the seats over it." * (
+                findings.form == "svg"
+            )
+        self._say(hint, "hint")
+        set_role(self.backdrop_button, "" if proposal.imported else "primary")
         if self._accept_when_read:
             self.accept()
 

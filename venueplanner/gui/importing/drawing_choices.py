@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QApplication
 
 from venueplanner.core.values import Floats
+from venueplanner.files.layouts.plan.spacing import neighbour_distances, typical
 from venueplanner.files.layouts.proposal import Proposal
 from venueplanner.gui.importing.controls import Group
 from venueplanner.gui.plan.view import PlanView
@@ -27,7 +28,7 @@ class SketchView(PlanView):
         super().__init__()
         self._lines, self._seats = np.empty((0, 2, 2)), np.empty((0, 2))
         self._corner, self._scale = np.zeros(2), np.ones(2)
-        self._pressed = QPointF()
+        self._pitch, self._pressed = _SIZE, QPointF()
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAccessibleName("The drawing")
         tip = (
@@ -49,6 +50,8 @@ class SketchView(PlanView):
         self._corner, self._scale = corner, scale
         self._lines = self._shown(sketch.lines.reshape(-1, 2, 2))
         self._seats = self._shown(sketch.seats)
+        gaps = neighbour_distances(self._seats[:5000])
+        self._pitch = typical(gaps) if len(gaps) else _SIZE
         if changed:
             self.fit()
         self.update()
@@ -68,7 +71,7 @@ class SketchView(PlanView):
         seen = ((high > 0) & (low < (view.width_px, view.height_px))).all(axis=1)
         longest = np.argsort((low - high)[seen].sum(axis=1))[:_MOST_LINES]
         seats = view.to_px(self._seats[view.sees(self._seats)])
-        dot_px = float(np.clip(0.25 * view.width_px / np.sqrt(len(seats) + 1), 1.5, 6))
+        dot_px = float(np.clip(0.45 * self._pitch * view.px_per_m, 2, 12))
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(theme.canvas))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

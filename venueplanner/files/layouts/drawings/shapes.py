@@ -138,11 +138,16 @@ class Shapes:
         xy = self.points[:, :2]
         return shapely.linestrings(xy[index] - xy[self.starts][owner], indices=owner)
 
+    def least_rectangles(self) -> np.ndarray:
+        """Placed as `in_plan` places the shapes."""
+        with np.errstate(all="ignore"):  # GEOS divides by the length of a side that has none
+            return shapely.oriented_envelope(self.in_plan())
+
     @cached_property
     def boxes(self) -> Boxes:
         if not len(self):
             return Boxes(np.empty((0, 3)), np.empty(0), np.empty(0))
-        boxes = shapely.oriented_envelope(self.in_plan())
+        boxes = self.least_rectangles()
         middle = shapely.get_coordinates(shapely.centroid(boxes)) + self.points[self.starts, :2]
         # The sides are the roots of s² − (half the perimeter)·s + area.
         half = shapely.length(boxes) / np.where(shapely.get_dimensions(boxes) == 2, 2, 1)

@@ -48,9 +48,7 @@ def lightened(shapes: Shapes, copies: int) -> Shapes:
     if copies < 100 or copies * len(shapes.points) <= _MOST_POINTS_IN_DETAIL or not heavy.any():
         return shapes
     plain = shapes.take(heavy)
-    xy, owner = shapely.get_coordinates(
-        shapely.oriented_envelope(plain.in_plan()), return_index=True
-    )
+    xy, owner = shapely.get_coordinates(plain.least_rectangles(), return_index=True)
     low, high = plain.bounds
     boxes = Shapes.of(
         np.column_stack([xy + plain.points[plain.starts[owner], :2], low[owner, 2]]),

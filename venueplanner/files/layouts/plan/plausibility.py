@@ -135,8 +135,9 @@ def _check_overlaps(venue: Venue, layout: Layout, which: Ints, findings: Finding
     if pairs:
         later = np.array(sorted({seat for _, seat in pairs}))
         findings.doubt(
-            f"Kept {counted(len(later), 'seat')} on top of another ({layout.where(which[later])})."
+            f"Kept {counted(len(later), 'seat')} on top of another."
             + _overlapping_sections(pairs, venue, layout, which)
+            + f" They are at {layout.where(which[later])}."
         )
 
 

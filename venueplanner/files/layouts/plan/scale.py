@@ -115,6 +115,12 @@ def _assume_metres(layout: Layout, xyz: Floats, distances: Floats, findings: Fin
             **proposal,
         )
     usual = spacing is not None and PLAUSIBLE_PITCH_M[0] <= spacing <= PLAUSIBLE_PITCH_M[1]
+    if spacing == 1 and len(xyz) > FEW_SEATS and not layout.own_form and not (xyz[:, :2] % 1).any():
+        findings.doubt(
+            "The positions are whole numbers, 1 apart. They were taken as metres, but they may "
+            "only count the seats and rows.",
+            "--seat-pitch",
+        )
     # The venue CSV is in metres by definition, so there only an unusual spacing is news.
     if not layout.own_form or not (usual or spacing is None):
         reason = f", which puts the seats {spacing:.3g} m apart" if spacing else ""

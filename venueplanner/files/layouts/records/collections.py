@@ -23,7 +23,7 @@ _DEEPEST = 60
 # The fields of these objects count as those of the record that holds them.
 _WRAPPERS = vocabulary(
     "properties props attributes attrs fields data node meta metadata info details geometry "
-    "position pos location coordinates coords"
+    "position pos location coordinates coords edges nodes items results records values list"
 )
 _OUTLINES = vocabulary("polygon outline vertices corners boundary contour")
 _PLURALS = {"reihen": "row", "rangees": "row", "rijen": "row", "bereiche": "section"}
@@ -65,7 +65,7 @@ def collections_of(content: Any) -> list[Collection]:
 def role_of(name: str) -> str:
     """What the members of a collection are, by its name: seat, row, section, ap, stage or ""."""
     key = re.sub(r"(list|data|byid|map)$", "", key_of(name)) or key_of(name)
-    if key in SEAT_WORDS | AP_WORDS or names_stage(name):
+    if key in SEAT_WORDS | AP_WORDS or names_stage(name) or key == "screen":
         return "seat" if key in SEAT_WORDS else "ap" if key in AP_WORDS else "stage"
     for word in (_PLURALS.get(key, key), key.removesuffix("s"), key.removesuffix("es")):
         ranks = meaning_of("level" if word == "floor" else word).ranks
@@ -96,7 +96,9 @@ class _Finder:
         elif (rows := _as_rows(value)) is not None:
             self._collect(list(enumerate(rows)), owner, step, depth)
         elif _is_keyed(value, name):
-            self._collect(list(value.items()), owner, step, depth)
+            members = {key: item for key, item in value.items() if isinstance(item, dict | list)}
+            owner.fields |= {prefix + key: value[key] for key in value if key not in members}
+            self._collect(list(members.items()), owner, step, depth)
         else:
             for key, item in value.items():
                 if not isinstance(item, dict | list):

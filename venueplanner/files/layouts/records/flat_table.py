@@ -6,15 +6,15 @@ from typing import Any
 from venueplanner.files.import_log import RecordNumber
 from venueplanner.files.layouts.records.collections import KEY, Collection, Record, role_of
 from venueplanner.files.layouts.tables.grid import MAX_CELLS, cell_text
-from venueplanner.files.layouts.tables.headers import LOOSE, meaning_of
+from venueplanner.files.layouts.tables.headers import EXACT, LOOSE, meaning_of
 from venueplanner.files.layouts.tables.table import Table
 from venueplanner.files.layouts.vocabulary import key_of
 from venueplanner.venue.limits import check_count
 
 Columns = dict[str, list[Any]]
 
-_LABELS = ("name", "label", "title", "letter", "number", "code", "id", "key")  # the best first
-_INHERITED = ("x", "y", "z", "facing", "units", "section", "row")
+_LABELS = ("name", "label", "title", "letter", "number", "code", "index", "id", "key")  # best first
+_INHERITED = ("z", "facing", "units", "section", "row")
 
 
 def columns_of(collection: Collection, most: int | None = None) -> Columns:
@@ -25,19 +25,21 @@ def columns_of(collection: Collection, most: int | None = None) -> Columns:
         columns |= _named_by(collection, columns, columns)
     elif KEY in columns:
         keys = columns.pop(KEY)
-        columns["key" if _has(columns, "id") else "id"] = keys
+        if keys != list(map(cell_text, columns.get("id", ()))):
+            columns["key" if _has(columns, "id") else "id"] = keys
     for name in ("label", "name"):  # a label that many seats share is their number
         labels = columns.get(name, ())
         if len(set(labels)) <= len(labels) / 2 > 0 and not _has(columns, "seat"):
-            columns["seat" if all(len(str(text)) < 5 for text in labels) else name] = columns.pop(
-                name
-            )
+            short = all(len(str(text)) < 5 for text in labels)
+            columns["seat" if short else name] = columns.pop(name)
+    # A row may give its seats one coordinate. A section's position is not that of its seats.
+    inherited = (*_INHERITED, "x", "y") if _has(columns, "x") or _has(columns, "y") else _INHERITED
     while records and records[0].parent:
         records = [record.parent for record in records if record.parent]
         above = _own_columns(records)
         for name, values in above.items():
             ranks = meaning_of(name).ranks
-            roles = _INHERITED if records[0].parent else ("units",)
+            roles = inherited if records[0].parent else ("units",)
             if any(ranks.get(role, LOOSE) < LOOSE and not _has(columns, role) for role in roles):
                 columns.setdefault(name, values)
         if records[0].parent:
@@ -78,8 +80,8 @@ def stacked(parts: Sequence[Columns]) -> Columns:
 
 def field_for(record: Record, role: str) -> str | None:
     """The name of the record's own field of this role."""
-    ranks = {name: meaning_of(name).ranks.get(role) for name in record.fields}
-    return min((name for name in ranks if ranks[name] is not None), key=ranks.get, default=None)  # type: ignore[arg-type]
+    names = [name for name in record.fields if role in meaning_of(name).ranks]
+    return min(names, key=lambda name: meaning_of(name).ranks[role], default=None)
 
 
 def _own_columns(records: Sequence[Record]) -> Columns:
@@ -109,7 +111,11 @@ def _named_by(
         role = "row" if short and not _has(known, "row") else "section"
     if not values or role not in ("row", "section"):
         return {}
-    if not _has(known, role):
+    if any(meaning_of(name).ranks.get(role) == EXACT for name in fields):
+        return {}
+    # Its name is better than the id by which its seats refer to it.
+    by_name = role_of(collection.name) and key_of(label) in _LABELS[:3]
+    taken = [name for name in known if role in meaning_of(name).ranks]
+    if not taken or (by_name and all(key_of(name).endswith("id") for name in taken)):
         return {role: values}
-    own = any(role in meaning_of(name).ranks for name in fields)
-    return {} if own else {f"name in {collection.path or 'the file'}": values}
+    return {} if set(taken) & set(fields) else {f"name in {collection.path or 'the file'}": values}

@@ -8,7 +8,9 @@ from venueplanner.files.layouts.options import ImportOptions
 from venueplanner.files.layouts.plan.spacing import repeats
 from venueplanner.files.layouts.records.collections import Collection, Record
 from venueplanner.files.layouts.records.flat_table import Columns, field_for
+from venueplanner.files.layouts.vocabulary import key_of, words_of
 
+_TURNS = {"rotation", "rotate", "angle"}
 _ADVICE = "Give --nested-positions relative or --nested-positions absolute."
 
 
@@ -18,7 +20,7 @@ def with_offsets(
     """The columns, with the positions of the records' parents added if they are meant to be."""
     records = collection.records
     names = {axis: name for axis in "xyz" if (name := field_for(records[0], axis))}
-    parents = {record.parent: _offset(record.parent, names) for record in _firsts(records)}
+    parents = {parent: _offset(parent, names) for parent in {record.parent for record in records}}
     if not any(offset[:2].any() for offset in parents.values()):
         return columns
     offsets = np.array([parents[record.parent] for record in records])
@@ -36,7 +38,7 @@ def with_offsets(
     if not relative:
         return columns
     if any(_is_turned(parent) for parent in parents):
-        findings.doubt("Some rows or sections have a rotation, which was not applied.")
+        findings.doubt("Some rows or sections have a rotation or a scale, which was not applied.")
     moved = dict(columns)
     for axis, name in names.items():
         sums = (own + offsets)[:, "xyz".index(axis)].tolist()
@@ -62,16 +64,13 @@ def _are_relative(own: Floats, offsets: Floats) -> bool:
     return bool(from_origin < from_parent)
 
 
-def _firsts(records: list[Record]) -> list[Record]:
-    return list({record.parent: record for record in records}.values())
-
-
 def _offset(record: Record | None, axes: dict[str, str]) -> Floats:
     """The sum of the positions of a record and of all that it lies in, bar the file itself."""
     offset = np.zeros(3)
     while record and record.parent:
         for axis in axes:
-            name = field_for(record, axis)
+            offsets = (key for key in record.fields if key_of(key) == f"offset{axis}")
+            name = field_for(record, axis) or next(offsets, None)
             if name and name.split()[0] not in ("outline", "height"):
                 offset["xyz".index(axis)] += np.nan_to_num(_number(record.fields[name]))
         record = record.parent
@@ -79,8 +78,13 @@ def _offset(record: Record | None, axes: dict[str, str]) -> Floats:
 
 
 def _is_turned(record: Record | None) -> bool:
-    turns = ("rotation", "rotate", "angle")
-    return bool(record and (any(map(record.fields.get, turns)) or _is_turned(record.parent)))
+    while record and record.parent:
+        for name, value in record.fields.items():
+            words = set(words_of(name))
+            if (words & _TURNS and value) or ("scale" in words and value not in (1, None)):
+                return True
+        record = record.parent
+    return False
 
 
 def _number(value: object) -> float:

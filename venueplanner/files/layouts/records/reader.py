@@ -16,8 +16,10 @@ from venueplanner.files.layouts.tables.grid import HEAD_LINES, PREVIEW_LINES
 from venueplanner.files.layouts.tables.headers import header_strength
 from venueplanner.files.layouts.tables.reader import read_table
 from venueplanner.files.layouts.vocabulary import NOT_SEAT_WORDS, names_seats, words_of
+from venueplanner.venue.limits import check_count
 
 _ADVICE = "Choose with --records PATH, which may be repeated."
+_MOST_COLLECTIONS = 1000
 _POSITIONS = 2  # the strength of a header that names them
 
 
@@ -25,8 +27,9 @@ def read_records(
     collections: list[Collection], options: ImportOptions, findings: Findings, unmarked: int
 ) -> Layout:
     findings.form, findings.of_records = "table", True
-    fields = {each: list(columns_of(each, HEAD_LINES)) for each in collections[1:2000]}
-    fields = {each: names for each, names in fields.items() if each.records and names}
+    check_count(len(collections), _MOST_COLLECTIONS, "different collections of records")
+    fields = {each: list(columns_of(each, HEAD_LINES)) for each in collections[1:] if each.records}
+    fields = {each: names for each, names in fields.items() if names}
     strength = {each: header_strength(names[:500]) for each, names in fields.items()}
     findings.offered["records"] = {
         _path(each): len(each.records) for each in fields if strength[each] or len(fields) < 20
@@ -40,11 +43,14 @@ def read_records(
         if kind := {"stage": STAGE, "ap": AP}.get(role_of(each.name)):
             layout = _with_points(layout, each, kind, findings)
             others.remove(each)
+    others = [each for each in others if not any(_holds(one, each) for one in chosen)]
+    rivals = [] if options.records else [each for each in others if not _is_other(each)]
     if others and unmarked == SEAT:
         names = [f"{quoted(_path(each))} ({len(each.records):,})" for each in others]
-        findings.note(f"Other records with positions were not used: {listed(names)}.", "--records")
-    unused = sum(len(each.records) for each in others if not role_of(each.name))
-    return replace(layout, unused=layout.unused + unused * (not options.records), own_form=False)
+        say = findings.doubt if rivals else findings.note
+        say(f"Other records with positions were not used: {listed(names)}.", "--records")
+    unused = sum(len(each.records) for each in rivals)
+    return replace(layout, unused=layout.unused + unused, own_form=False)
 
 
 def _read(
@@ -110,28 +116,22 @@ def _likely(
     def is_named(each: Collection) -> bool:
         return role_of(each.name) == "ap" if unmarked == AP else names_seats(each.name)
 
-    def is_other(each: Collection) -> bool:
-        role = role_of(each.name)
-        # A row may be a line of a manifest, and "rows" is what databases call any records.
-        return role in ("stage", "ap", "section") or bool(NOT_SEAT_WORDS & set(words_of(each.name)))
-
     named = list(filter(is_named, fields))
     rest = [
-        each for each in fields if not is_other(each) and not any(_holds(each, n) for n in named)
+        each
+        for each in fields
+        if not _is_other(each) and not any(_holds(each, one) or _holds(one, each) for one in named)
     ]
-    placed = [each for each in rest if strength[each] == _POSITIONS]
-    candidates = (
-        [each for each in named if strength[each] == _POSITIONS]
-        or [each for each in placed if not any(_holds(each, inner) for inner in placed)]
-        or [each for each in named if strength[each]]
-        or named
-        or [each for each in rest if strength[each]]
-        or (rest if len(rest) == 1 else [])
+    choices = (
+        [each for each in named if strength[each] == _POSITIONS],
+        [each for each in rest if strength[each] == _POSITIONS],
+        [each for each in named if strength[each]],
+        named,
+        [each for each in rest if strength[each]],
+        rest if len(rest) == 1 else [],
     )
-    # What lies inside a seat, such as its label or its corners, is no seat.
-    candidates = [
-        each for each in candidates if not any(_holds(outer, each) for outer in candidates)
-    ]
+    best = next(filter(None, choices), [])
+    candidates = [each for each in best if not any(_holds(each, inner) for inner in best)]
     if len(candidates) == 1:
         return candidates
     if not fields:
@@ -145,6 +145,12 @@ def _likely(
     largest = max(candidates, key=lambda each: len(each.records))
     alike = tuple(_path(each) for each in candidates if fields[each] == fields[largest])
     raise NeedsChoice(f"The seats could be {listed(sizes, 12)}.", _ADVICE, records=alike)
+
+
+def _is_other(collection: Collection) -> bool:
+    """Not true of rows: one may be a line of a manifest, and databases call any records so."""
+    by_role = role_of(collection.name) in ("stage", "ap", "section")
+    return by_role or bool(NOT_SEAT_WORDS & set(words_of(collection.name)))
 
 
 def _holds(outer: Collection, inner: Collection) -> bool:

@@ -7,9 +7,10 @@ from scipy.spatial import KDTree
 
 from venueplanner.core.values import Floats, Texts
 from venueplanner.files.layouts.plan.spacing import typical
-from venueplanner.files.layouts.svg.names import labels_in, names_focus, names_section
+from venueplanner.files.layouts.svg.names import names_focus, names_section
 from venueplanner.files.layouts.svg.paint import Text
 from venueplanner.files.layouts.svg.seat_choice import clusters
+from venueplanner.files.layouts.svg.seat_labels import labels_in
 from venueplanner.files.layouts.vocabulary import NOT_SEAT_WORDS, words_of
 
 _NEIGHBOURS = 40  # enough to see across an aisle

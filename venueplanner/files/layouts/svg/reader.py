@@ -32,6 +32,7 @@ from venueplanner.files.layouts.vocabulary import names_stage
 from venueplanner.venue.limits import MAX_SEATS, check_count
 
 _MOST_TO_REGROUP = 50_000
+_MOST_GROUPS_TO_OFFER = 200
 _ADVICE = (
     "Open it as a backdrop in the window, and draw the seats over it. If it does have seats, click "
     "one there, or give --layer NAME or --like ID."
@@ -46,7 +47,8 @@ def read_svg(page: Page, options: ImportOptions, findings: Findings) -> Layout:
     shapes = things_of(page, shown)
     shapes = shapes.named(layer=[page.nodes[source].layer for source in shapes.source.tolist()])
     findings.sketch = Sketch(shapes, y_down=True)
-    findings.offered["layers"] = dict(Counter(filter(None, shapes.layer)).most_common(500))
+    if len(groups := Counter(filter(None, shapes.layer))) <= _MOST_GROUPS_TO_OFFER:
+        findings.offered["layers"] = dict(groups)
     findings.choose(layers=options.layers)
     if not len(shapes):
         raise NeedsChoice("No seats were found: the SVG shows no shapes.", _ADVICE)
@@ -63,7 +65,9 @@ def read_svg(page: Page, options: ImportOptions, findings: Findings) -> Layout:
         )
     check_count(int(seats.sum()), MAX_SEATS, "seats")
     findings.sketch = Sketch(shapes, True, likeness.shapes.boxes.xyz[seats, :2])
-    findings.choose(like=likeness.samples_of(seats))
+    findings.choose(
+        like=likeness.samples_of(seats), layers=tuple(set(likeness.shapes.layer[seats]))
+    )
     hidden = sum(
         node.is_seat or node.role == names.SEAT
         for node, seen in zip(page.nodes, shown, strict=True)
@@ -214,19 +218,19 @@ def _stage(shapes: Shapes, drawn: Bools, texts: list[Text], findings: Findings) 
 
 def _in_layers(page: Page, wanted: tuple[str, ...]) -> Bools:
     """Which nodes have one of these as a name or class, or lie in a group that has."""
+    folded, met = {name.casefold() for name in wanted}, set()
     chosen = np.zeros(len(page.nodes), bool)
+    for index, node in enumerate(page.nodes if wanted else ()):
+        found = folded.intersection(map(str.casefold, _names(node)))
+        chosen[index] = bool(found)
+        met |= found
     for name in wanted:
-        found = np.array(
-            [name.casefold() in map(str.casefold, _names(node)) for node in page.nodes], bool
-        )
-        if not found.any():
-            known = listed(
-                [quoted(layer) for layer in dict.fromkeys(n.layer for n in page.nodes) if layer], 20
-            )
+        if name.casefold() not in met:
+            groups = dict.fromkeys(quoted(node.layer) for node in page.nodes if node.layer)
+            known = listed(list(groups), 20) or "none"
             raise NeedsChoice(
-                f"No group or class is named {quoted(name)}. The groups are: {known or 'none'}."
+                f"No group or class is named {quoted(name)}. The groups are: {known}."
             )
-        chosen |= found
     return chosen
 
 

@@ -12,8 +12,8 @@ from venueplanner.files.layouts.drawings.likeness import Likeness
 from venueplanner.files.layouts.drawings.seat_parts import linked
 from venueplanner.files.layouts.drawings.seat_search import SIZES, one_each
 from venueplanner.files.layouts.plan.spacing import typical
-from venueplanner.files.layouts.svg.names import labels_in
 from venueplanner.files.layouts.svg.paint import Text
+from venueplanner.files.layouts.svg.seat_labels import labels_in
 
 _FEWEST_UNNAMED = 6
 _MOST_KINDS = 30
