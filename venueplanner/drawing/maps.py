@@ -115,7 +115,8 @@ def serving_ap_map(found: SignalMap) -> SeatMap:
 
 def satisfied_map(verdict: Verdict) -> SeatMap:
     title = f"Chance of {verdict.settings.demand_mbps:,g} Mbit/s in a full house"
-    return share_map(title, verdict.seats.satisfied)
+    # Never narrow, or seats that are nearly always satisfied would take the worst colour.
+    return SeatMap(Scale(title, GOOD, finest_step=0.2), verdict.seats.satisfied)
 
 
 def throughput_map(verdict: Verdict) -> SeatMap:

@@ -109,7 +109,7 @@ class Headline(Panel):
         self.words.setText("   ·   ".join(parts))
         self.verdict.setVisible(bool(len(venue.seats) and venue.aps))
         words, tip, role = self._verdict()
-        self.verdict.setText(f"Full house: {words}")
+        self.verdict.setText(f"Full house  ·  {words}")
         self.verdict.setToolTip(plain_tip(tip))
         set_role(self.verdict, role)
 

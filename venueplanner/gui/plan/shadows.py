@@ -32,6 +32,7 @@ class LiveShadows:
         if not (
             analysis
             and scene.focus
+            and scene.paths is None  # which the shadows would only hide
             and len(scene.venue.seats)
             and workspace.viewing.shadows
             and view.px_per_m >= SHADOWS_FROM_PX_PER_M
