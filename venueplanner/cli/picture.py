@@ -75,7 +75,7 @@ def run(args: argparse.Namespace) -> None:
     _camera(scene, size, args)  # so that an unknown name is refused before the work
     ready_to_paint()
 
-    name = args.map or ("los" if venue.aps and len(venue.seats) else "floor")
+    name = args.map or _usual_map(venue)
     with progress_line() as progress:
         scene = with_map(scene, name, project, progress)
         if view == "3d":
@@ -96,6 +96,12 @@ def run(args: argparse.Namespace) -> None:
         })  # fmt: skip
     else:
         print_text(f"Wrote {args.output}.")
+
+
+def _usual_map(venue: Venue) -> str:
+    if venue.aps and len(venue.seats):
+        return "los"
+    return "floor" if venue.seats.highest_floor_m > venue.seats.lowest_floor_m else "none"
 
 
 def _size_px(text: str) -> tuple[int, int]:

@@ -63,7 +63,7 @@ def paint_aps(painter: QPainter, frame: Frame) -> None:
         _paint_plumb_lines(painter, frame, hung)
     for ap in detailed:
         painter.setOpacity(opacity[ap])
-        length_m = _CONE_PX * depth_m[ap] / camera.focal_px
+        length_m = min(_CONE_PX, camera.width_px / 15) * depth_m[ap] / camera.focal_px
         paint_cone(painter, frame, aps_m[ap], length_m * frame.ap_axes[ap], colours[ap])
         _paint_badges(painter, [(places[ap], colours[ap])], theme, AP_RADIUS_PX)
     painter.setOpacity(1.0)

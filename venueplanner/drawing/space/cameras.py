@@ -12,7 +12,7 @@ from venueplanner.core.values import Floats
 from venueplanner.drawing.legend import LEGEND_WIDTH_PX
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.space.camera import USUAL_FIELD_DEG, Camera, spot
-from venueplanner.drawing.space.sight import ground_m, turned_seats
+from venueplanner.drawing.space.sight import ground_m, stage_radius_m, turned_seats
 from venueplanner.venue.aims import aim_at
 from venueplanner.venue.model import Venue
 from venueplanner.venue.rooms import shell_of
@@ -20,6 +20,7 @@ from venueplanner.venue.selection import Selection, everything
 
 FLAT_FIELD_DEG = 1.0  # so little perspective that heights can be compared across the view
 _INSIDE_FIELD_DEG = 75.0
+_BOWL_TILT_DEG = 42.0  # steeper than the near stands, so that their seats show
 _RULER_PX = 34
 _MARGINS_PX = QMarginsF(8, 14, 8, 20)
 
@@ -42,10 +43,14 @@ VIEWS = {
 
 
 def standard_camera(scene: Scene, size: QSizeF, name: str, *, legend: bool = True) -> Camera:
-    view = VIEWS[name]
-    facing_deg = 90.0 if view.turn_deg is None else _stage_facing_deg(scene.venue) + view.turn_deg
+    view, stage_deg = VIEWS[name], _stage_facing_deg(scene.venue)
+    facing_deg, tilt_deg = 90.0, view.tilt_deg
+    if view.turn_deg is not None:
+        facing_deg = view.turn_deg + (90.0 if stage_deg is None else stage_deg)
+    if stage_deg is None and tilt_deg:
+        tilt_deg = max(tilt_deg, _BOWL_TILT_DEG)
     camera = Camera(
-        size.width(), size.height(), facing_deg=facing_deg, tilt_deg=view.tilt_deg,
+        size.width(), size.height(), facing_deg=facing_deg, tilt_deg=tilt_deg,
         field_deg=view.field_deg,
     )  # fmt: skip
     return fitted(camera, scene, legend=legend)
@@ -68,12 +73,17 @@ def fitted(
 def _extent_m(scene: Scene, part: Selection) -> Floats:
     """The points that a fitted view must hold, shaped (points, 3)."""
     venue = scene.venue
-    points_m = [venue.aps[ap].xyz_m for ap in part.aps] + [venue.stage_m] * part.stage
+    points_m = [venue.aps[ap].xyz_m for ap in part.aps]
+    if part.stage:
+        ways = np.array([(1, 0, 0), (0, 1, 0), (-1, 0, 0), (0, -1, 0)])
+        points_m += map(spot, venue.stage_m + stage_radius_m(venue) * ways)
     for home in ("obstacles", "mounts"):
         for shape in (getattr(venue, home)[index] for index in getattr(part, home)):
             heights_m = shape.bottom_m, shape.top_m
             points_m += [(*at_m, z_m) for at_m in shape.outline_m for z_m in heights_m]
-    return np.concatenate([venue.seats.xyz_m[part.seats], np.reshape(points_m, (-1, 3))])
+    seats_m = venue.seats.xyz_m[part.seats]
+    heads_m = np.add(seats_m, (0, 0, scene.settings.body_height_m))
+    return np.concatenate([seats_m, heads_m, np.reshape(points_m, (-1, 3))])
 
 
 def _whole_extent_m(scene: Scene, camera: Camera) -> Floats:
@@ -110,14 +120,14 @@ def seat_camera(scene: Scene, size: QSizeF, seat: int) -> Camera:
     return Camera(size.width(), size.height(), eye_m, facing_deg, tilt_deg, 0.0, _INSIDE_FIELD_DEG)
 
 
-def _stage_facing_deg(venue: Venue) -> float:
-    """Towards the seats; north where they are all round it."""
+def _stage_facing_deg(venue: Venue) -> float | None:
+    """Towards the seats; None where they are all round it."""
     if not len(venue.seats):
         return 90.0
     to_seats_m = venue.seats.xy_m - venue.stage_m[:2]
     east_m, north_m = to_seats_m.mean(axis=0)
     if math.hypot(east_m, north_m) <= 0.2 * np.hypot(*to_seats_m.T).mean():
-        return 90.0
+        return None
     facing_deg = math.degrees(math.atan2(north_m, east_m))
     square_deg = 90.0 * round(facing_deg / 90)  # most halls are drawn square to the axes
     return square_deg if abs(facing_deg - square_deg) < 20 else facing_deg

@@ -31,7 +31,7 @@ def paint_ground(painter: QPainter, frame: Frame) -> None:
         for y_m in np.arange(front_m + step_m, back_m - step_m / 2, step_m)
     ]
     for lines_m, colour in (
-        (grid_m, "#333b48" if theme is DARK else "#e2e6ec"),
+        (grid_m, "#38414f" if theme is DARK else "#e2e6ec"),
         (chain(rim_m), theme.line),
     ):
         hairline = pen(colour, flat=True)

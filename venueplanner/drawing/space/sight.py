@@ -43,6 +43,12 @@ def ground_m(venue: Venue) -> float:
     return min(venue.seats.lowest_floor_m, venue.stage_m[2])
 
 
+def stage_radius_m(venue: Venue) -> float:
+    """The stage is only a point. It is drawn as a disc that keeps well clear of the seats."""
+    to_seat_m = np.hypot(*(venue.seats.xy_m - venue.stage_m[:2]).T).min(initial=np.inf)
+    return float(np.clip(0.4 * to_seat_m, 0.3, 3.0))
+
+
 def lifted_off(scene: Scene, faint: Selection) -> Selection:
     """The faint seats and obstacles that are over the chosen level, and would hide it."""
     if (level := scene.chosen_level) is None:

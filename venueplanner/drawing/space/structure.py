@@ -9,6 +9,7 @@ from venueplanner.core.values import Bools, Floats
 from venueplanner.drawing.space.camera import Camera
 from venueplanner.drawing.space.mesh import Mesh, flat_faces, joined, lathe
 from venueplanner.drawing.space.owners import FIRST_OBSTACLE, STAGE
+from venueplanner.drawing.space.sight import stage_radius_m
 from venueplanner.venue.limits import MAX_OBSTACLES
 from venueplanner.venue.model import Point, Venue
 from venueplanner.venue.rooms import shell_of
@@ -114,11 +115,10 @@ def _raised(points_m: Floats, z_m: float | list[float]) -> Floats:
 
 
 def _stage(venue: Venue, ground_m: float, standing: np.ndarray) -> Mesh:
-    """The stage is only a point, so this is a low disc that keeps clear of seats and walls."""
+    """A low disc, which stops at the obstacles that stand near it."""
     x_m, y_m, z_m = venue.stage_m
-    to_seat_m = np.hypot(*(venue.seats.xy_m - (x_m, y_m)).T).min(initial=40)
-    to_wall_m = np.fmin.reduce(shapely.distance(standing, shapely.Point(x_m, y_m)), initial=40)
-    radius_m = float(np.clip(min(0.45 * to_seat_m, to_wall_m), 0.3, 5))
+    to_walls_m = shapely.distance(standing, shapely.Point(x_m, y_m))
+    radius_m = max(float(np.fmin.reduce(to_walls_m, initial=stage_radius_m(venue))), 0.3)
     top_m = z_m + _STAGE_HEIGHT_M
     rim_m = [(radius_m, max(ground_m, z_m - _PARAPET_M)), (radius_m, top_m)]
     disc = joined(lathe(rim_m, 48, STAGE), lathe([rim_m[1], (0, top_m)], 48, STAGE, smooth=False))
