@@ -30,7 +30,7 @@ class Precision(NamedTuple):
 
 
 def full_house(
-    venue: Venue, settings: Settings, progress: Progress = silent, *,
+    venue: Venue, settings: Settings = Settings(), progress: Progress = silent, *,
     half_width: float = 0.01, seat_samples: int = 1,
 ) -> Verdict:  # fmt: skip
     """What each seat gets on 802.11ad when `settings.active_share` of the audience is active.
@@ -46,7 +46,9 @@ def full_house(
     return judge(venue, settings, Precision(half_width, seat_samples), progress)
 
 
-def house_snapshot(venue: Venue, settings: Settings, progress: Progress = silent) -> HouseSnapshot:
+def house_snapshot(
+    venue: Venue, settings: Settings = Settings(), progress: Progress = silent
+) -> HouseSnapshot:
     """The first of the snapshots that `full_house` takes with this seed."""
     check_house(venue, settings)
     tracer, tick = tracer_for(venue, settings), partial(progress, Step("Filling the house", 0.0))

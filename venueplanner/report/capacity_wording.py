@@ -70,10 +70,10 @@ def verdict_sentence(verdict: Verdict) -> str:
 
 
 def figures_sentence(verdict: Verdict) -> str:
-    return (
-        f"{counted(verdict.users, 'user')}, at {verdict.mean_mbps:,.0f} Mbit/s on average. The "
-        f"worst 5% get {verdict.p5_mbps:,.0f} or less, and {verdict.outage:.1%} get nothing."
-    )
+    worst = f"The worst 5% get {verdict.p5_mbps:,.0f} or less." if verdict.p5_mbps else ""
+    nothing = f"{verdict.outage:.1%} get nothing." if verdict.outage >= 0.0005 else ""
+    mean = f"{counted(verdict.users, 'user')}, at {verdict.mean_mbps:,.0f} Mbit/s on average."
+    return " ".join(filter(None, [mean, worst, nothing]))
 
 
 def main_reason(shortfall: Floats) -> Reason | None:

@@ -22,7 +22,3 @@ class Proposal:
         """Whether this has the same APs, and figures from no fewer snapshots."""
         mine, theirs = (each.verdict.snapshots if each.verdict else 0 for each in (self, other))
         return self.aps is other.aps and mine >= theirs
-
-    @property
-    def layout(self) -> "Proposal":
-        return self

@@ -78,13 +78,11 @@ class PlacementPanel(ResultsPanel):
                     propose(Proposal(step.partial))
 
             if isinstance(goal, DesignGoal):
-                if not goal.reaim:
-                    workspace.forget(DESIGN)
+                workspace.forget(DESIGN)
                 keep_design = workspace.keeper(DESIGN)
 
                 def designed(design: Design) -> None:
-                    if not design.goal.reaim:  # which has no curve
-                        keep_design(design)
+                    keep_design(design)
                     propose(Proposal(design.aps, verdict=design.verdict))
                     self._work_out_proposal(for_capacity=True)
 
@@ -143,10 +141,16 @@ class PlacementPanel(ResultsPanel):
             self.table.show_table(design_curve_table(design) if design else None)
             self.chart.show_chart(design_curve_chart(design) if design else None)
         self.table.setEnabled(bool(current) or not design)
-        if not (verdict := proposal and proposal.verdict):
+        self.table.show_rows(rows := _rows_of(proposal, current))
+        if not (proposal and (verdict := proposal.verdict)):
             words = _PICK_A_ROW if current else requirement_sentence(workspace.settings)
             self.say(words, stale=bool(design and not current))
             return
+        if current and rows:  # the map goes on sharpening, but the figure stays that of its row
+            point = current.curve[rows[0]]
+            verdict = replace(
+                verdict, satisfied=point.satisfied, satisfied_ci95=point.satisfied_ci95
+            )
         now = workspace.current(VERDICT)
         words = f"{counted(len(verdict.aps), 'AP')} proposed. {verdict_headline(verdict)}."
         words += f" Now: {now.satisfied:.1%}." if now else ""
@@ -162,6 +166,7 @@ class PlacementPanel(ResultsPanel):
         current, analysis = workspace.current(PLACEMENT), workspace.analysis
         self.rates.setEnabled(bool(current))
         self.table.setEnabled(bool(current) or not placement)
+        self.table.show_rows(_rows_of(proposal, current))
         self.gains.setChecked(bool(workspace.current(GAINS)))
         words = _PICK_A_ROW if current else ""
         if proposal and proposal.coverage:
@@ -212,3 +217,9 @@ class PlacementPanel(ResultsPanel):
         if placement := workspace.current(PLACEMENT):
             job = partial(work.rates, workspace.venue, workspace.settings, placement)
             self.task.start(job, workspace.keeper(PLACEMENT_RATES))
+
+
+def _rows_of(proposal: Proposal | None, found: Design | Placement | None) -> list[int]:
+    """The row of the curve that is being proposed, if any is."""
+    layouts = [each.aps for each in found.curve] if found else []
+    return [layouts.index(proposal.aps)] if proposal and proposal.aps in layouts else []

@@ -29,7 +29,10 @@ _CURVE_PRECISION = Precision(0.015, seat_samples=0)
 
 
 def design_aps(
-    venue: Venue, settings: Settings, goal: DesignGoal | None = None, progress: Progress = silent
+    venue: Venue,
+    settings: Settings = Settings(),
+    goal: DesignGoal | None = None,
+    progress: Progress = silent,
 ) -> Design:
     """Choose positions, aims and channels so that a full house gets its demand.
 
@@ -107,7 +110,7 @@ class _Designer:
         while count:
             nearest = self._nearest(count)
             if count > _FEW_APS and abs(count - len(nearest)) <= 2 * _CURVE_STEP * count:
-                self._found[count] = self.layouts.resized(nearest, count, rounds=3)
+                self._found[count] = self.layouts.resized(nearest, count)
             else:
                 self.best(count)
             tried[count] = self._outcome(count)
@@ -116,7 +119,7 @@ class _Designer:
 
     def final_verdict(self, count: int) -> Verdict:
         """On the seed's own snapshots, as `full_house` takes them."""
-        verdict = self._judged(count, Precision(0.01, 1), Stream.VERDICT)
+        verdict = self._judged(count, Precision(2 * _finest(count), 1), Stream.VERDICT)
         if verdict.close:
             verdict = self._judged(count, Precision(_finest(count), 1), Stream.VERDICT)
         return verdict
@@ -128,8 +131,8 @@ class _Designer:
             for other in (count + way, count + 2 * way):
                 known = any(abs(other - each) <= step / 2 for each in self._found)
                 if self._least <= other <= self.layouts.most and not known:
-                    rounds = 3 if other <= _FEW_APS else 1
-                    self._found[other] = self.layouts.resized(self._nearest(other), other, rounds)
+                    briefly = other > _FEW_APS
+                    self._found[other] = self.layouts.resized(self._nearest(other), other, briefly)
                     self._judged(other, _CURVE_PRECISION, Stream.VERDICT)
 
     def _nearest(self, count: int) -> Layout:
@@ -157,4 +160,4 @@ class _Designer:
 
 def _finest(count: int) -> float:
     """The narrowest interval that is worth its time."""
-    return 0.0025 if count <= _FEW_APS else 0.004
+    return 0.0025 if count <= _FEW_APS else 0.005

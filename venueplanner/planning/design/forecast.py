@@ -61,15 +61,18 @@ class Forecast:
     """Has a slot for each of `aps` APs, all empty at first. Threads may share `view` and `worths`.
 
     Each sample joins its strongest AP, and `worth_table` stands in for the sharing of a snapshot.
+    Without `reflections` it follows direct rays alone, which in a room is many times quicker.
     """
 
     def __init__(
-        self, venue: Venue, settings: Settings, tracer: Tracer, sample: Sample, aps: int
-    ) -> None:
+        self, venue: Venue, settings: Settings, tracer: Tracer, sample: Sample, aps: int,
+        reflections: bool,
+    ) -> None:  # fmt: skip
         size, users = len(sample.seat), active_count(venue, settings)
         self.sample, self._tracer, self._radios = sample, tracer, radios_of(settings)
         held_m = venue.seats.xyz_m[sample.seat] + (0, 0, settings.device_height_m)
         self.devices_m = np.asfortranarray(held_m)  # for speed in `in_reach`
+        self._reflections = reflections
         self._reach = min(size, _CELLS_IN_REACH * size // aps)
         self._worth = worth_table(settings, users, aps, size)
         weakest_dbm = min(settings.channel_noise_dbm - _UNDER_NOISE_DB, WEAKEST_LINK_DBM)
@@ -114,8 +117,9 @@ class Forecast:
     def view(self, at_m: Floats, samples: Ints) -> View:
         seat, orientation_rad = (each[samples] for each in self.sample)
         paths = self._tracer.paths(
-            seat, orientation_rad, at_m[None], weakest_db=self._weakest_db, cores=1
-        )
+            seat, orientation_rad, at_m[None], weakest_db=self._weakest_db,
+            reflections=self._reflections, cores=1,
+        )  # fmt: skip
         return View(at_m, samples, paths)
 
     def worths(self, ap: int, view: View, aims: Sequence[Aim], channels: Sequence[int]) -> Floats:

@@ -2,6 +2,7 @@
 
 from concurrent.futures import Executor
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,11 +24,34 @@ from venueplanner.venue.model import AccessPoint, Venue
 
 Layout = list[Hanging]  # the APs that stay come first, in the venue's order
 
+
+class _Round(NamedTuple):
+    """Each has a fresh sample of users, so that the search cannot fit the quirks of one."""
+
+    steps_rad: tuple[float, ...]  # one for each sweep over the APs
+    fewest_samples: int
+    relocates: bool = False
+    reflections: bool = False  # which seldom change the answer, and take most of the time
+
+
 # Effort is counted, not timed, so that a seed gives one answer.
-_SAMPLES_PER_AP, _FEWEST_SAMPLES = 130, 2500
+_EXPLORING = (
+    _Round((0.3, 0.24), 1200, relocates=True),
+    _Round((0.2, 0.16), 1200, relocates=True),
+)
+_TUNING = (
+    _Round((0.16, 0.12), 2500, relocates=True),
+    _Round((0.1, 0.08), 2500),
+    _Round((0.08, 0.06), 2500),
+    _Round((0.05, 0.04), 4000, reflections=True),
+)
+_ADAPTING = (
+    _Round((0.16, 0.1), 1500),
+    _Round((0.16, 0.1), 1500, relocates=True),
+    _Round((0.08, 0.06), 2500),
+)
+_SAMPLES_PER_AP = 130
 _APS_OVER_ALL_STARTS, _MOST_STARTS = 20, 4
-_WIDE_STEP_RAD, _NARROW_STEP_RAD, _FINEST_STEP_RAD = 0.3, 0.1, 0.04
-_SWEEPS_A_SAMPLE = 2  # then the search gets a fresh one, so that it cannot fit one's quirks
 _MOST_RELOCATED = 8
 
 
@@ -60,34 +84,34 @@ class Layouts:
         if count > self.most:
             raise InputError(f"The mounts have room for {self.most} APs, not {count}.")
         starts = min(max(_APS_OVER_ALL_STARTS // count, 1), _MOST_STARTS)
-        self._begin(f"Designing for {counted(count, 'AP')}", 3 * starts + 4)
-        found = [
-            self._improved(self._first_guess(count), _WIDE_STEP_RAD, _NARROW_STEP_RAD, rounds=3)
-            for _ in range(starts)
-        ]
+        self._begin(
+            f"Designing for {counted(count, 'AP')}", starts * len(_EXPLORING) + len(_TUNING)
+        )
+        found = [self._improved(self._first_guess(count), _EXPLORING) for _ in range(starts)]
         if starts > 1:
-            sample = self._sample(2 * _FEWEST_SAMPLES)
+            sample = self._sample(count, _TUNING[-1])
             found.sort(key=lambda layout: -self._search(layout, count, sample).forecast.worth)
-        return self._improved(found[0], _NARROW_STEP_RAD, _FINEST_STEP_RAD, rounds=4)
+        return self._improved(found[0], _TUNING)
 
-    def resized(self, layout: Layout, count: int, rounds: int) -> Layout:
+    def resized(self, layout: Layout, count: int, briefly: bool = False) -> Layout:
         """With the APs that are missed least taken out, or with more where they are most needed."""
-        self._begin(f"Trying {counted(count, 'AP')}", rounds)
-        search = self._search(layout, max(count, len(layout)))
+        rounds, slots = _ADAPTING[: 1 if briefly else None], max(count, len(layout))
+        self._begin(f"Trying {counted(count, 'AP')}", len(rounds))
+        search = self._search(layout, slots, self._sample(slots, rounds[0]))
         while len(search.layout) < count:
             search.add()
-        return self._improved(search.thinned(count), 2 * _NARROW_STEP_RAD, _NARROW_STEP_RAD, rounds)
+        return self._improved(search.thinned(count), rounds)
 
-    def _improved(self, layout: Layout, first_rad: float, last_rad: float, rounds: int) -> Layout:
-        """By rounds of sweeps with shrinking steps. Wide ones may also move an AP far off."""
-        all_steps_rad = np.geomspace(first_rad, last_rad, rounds * _SWEEPS_A_SAMPLE)
-        for steps_rad in all_steps_rad.reshape(rounds, -1):
+    def _improved(self, layout: Layout, rounds: tuple[_Round, ...]) -> Layout:
+        count = len(layout)
+        for each in rounds:
             fraction = self._rounds_done / self._rounds
             self._step = Step(self._step.stage, fraction, self.access_points(layout))
-            search = self._search(layout, len(layout))
-            if steps_rad[0] > _NARROW_STEP_RAD:
-                search.relocate_idlest(_MOST_RELOCATED)
-            for step_rad in steps_rad:
+            reflections = each.reflections or not self._spots  # APs that stay are traced but once
+            search = self._search(layout, count, self._sample(count, each), reflections)
+            if each.relocates:
+                search.relocate_idlest(min(count // 2 + 1, _MOST_RELOCATED))
+            for step_rad in each.steps_rad:
                 search.sweep(step_rad)
             layout, self._rounds_done = search.layout, self._rounds_done + 1
         return layout
@@ -99,7 +123,7 @@ class Layouts:
         """An AP over each of `count` equal cells, but for the cell nearest to each that stays."""
         if self._spots is None:
             return list(self.staying)
-        seat, _ = self._sample(_SAMPLES_PER_AP * count)
+        seat, _ = self._sample(count, _EXPLORING[0])
         seats_m = self._venue.seats.xyz_m[seat]
         middles_m = [seats_m[cell].mean(axis=0) for cell in cells(seats_m, count, self._rng)]
         layout = list(self.staying)
@@ -111,12 +135,14 @@ class Layouts:
             layout.append(Hanging(at_m, aim_along(middle_m - at_m), channel))
         return layout
 
-    def _sample(self, size: int) -> Sample:
-        return even_sample(self._venue, self._settings, max(size, _FEWEST_SAMPLES), self._rng)
+    def _sample(self, aps: int, purpose: _Round) -> Sample:
+        size = max(_SAMPLES_PER_AP * aps, purpose.fewest_samples)
+        return even_sample(self._venue, self._settings, size, self._rng)
 
-    def _search(self, layout: Layout, slots: int, sample: Sample | None = None) -> Search:
-        sample = sample or self._sample(_SAMPLES_PER_AP * slots)
-        forecast = Forecast(self._venue, self._settings, self._tracer, sample, slots)
+    def _search(
+        self, layout: Layout, slots: int, sample: Sample, reflections: bool = False
+    ) -> Search:
+        forecast = Forecast(self._venue, self._settings, self._tracer, sample, slots, reflections)
         channels, tick = self._settings.channels, lambda: self._progress(self._step)
         return Search(forecast, layout, self._spots, channels, self._rng, self._pool, tick)
 

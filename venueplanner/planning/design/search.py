@@ -102,7 +102,10 @@ class Search:
                 trials.append((at_m, aims + self._aims_around(aims[1], step_rad, 1)))
 
         def tried(trial: tuple[Floats, list[Aim]]) -> _Option:
-            return self._best(ap, forecast.view(trial[0], samples), trial[1], [now.channel])
+            view = self._views[ap]
+            if view.at_m is not trial[0] or not np.array_equal(view.sample, samples):
+                view = forecast.view(trial[0], samples)
+            return self._best(ap, view, trial[1], [now.channel])
 
         best = max(self._pool.map(tried, trials), key=lambda option: option.worth)
         self._hang(ap, self._refined(ap, best, step_rad))
