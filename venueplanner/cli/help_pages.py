@@ -163,7 +163,8 @@ def _short_help(parser: argparse.ArgumentParser, command: Command) -> str:
 
 
 def _wrapped(text: str) -> str:
-    return textwrap.fill(text, min(shutil.get_terminal_size().columns, 100) - 2)
+    width = min(max(shutil.get_terminal_size().columns, 20), 100) - 2
+    return textwrap.fill(text, width, break_on_hyphens=False)
 
 
 def _add_printing(

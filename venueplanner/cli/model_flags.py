@@ -32,21 +32,23 @@ def add_flag(parser: argparse.ArgumentParser, name: str, spec: Spec, default: An
         type=spec.kind,
         choices=spec.only_choices or None,
         metavar=None if spec.only_choices else "|".join([*spec.choices, number]),
-        help=_help(spec, default).replace("%", "%%"),
+        help=_help(name, spec, default).replace("%", "%%"),
     )
 
 
-def _help(spec: Spec, default: Any) -> str:
+def _help(name: str, spec: Spec, default: Any) -> str:
     """The form shows the label beside the help, which is written to follow it."""
-    sentences = [f"{spec.caption}.", spec.help]
+    said_by_flag = spec.label.lower().replace(" ", "-") in spec.flag_for(name)
+    sentences = [spec.help] if said_by_flag else [f"{spec.label}.", spec.help]
     for choice, label in zip(spec.choices, spec.choice_labels, strict=False):
         if choice not in spec.help and choice[:3] not in label.lower():
             sentences.append(f"{choice} is {label}.")
     if default is not None:
-        sentences.append(
-            f"Default: {default:g}." if type(default) is float else f"Default: {default}."
-        )
-    elif spec.automatic != "Not set" and "Automatic" not in spec.help:
+        value = f"{default:g}" if isinstance(default, float) else default
+        sentences.append(f"Default: {value} {spec.unit}".rstrip() + ".")
+    elif spec.unit:
+        sentences.append(f"In {spec.unit}.")
+    if default is None and spec.automatic != "Not set" and "Automatic" not in spec.help:
         sentences.append(f"Default: {spec.automatic.lower()}.")
     return " ".join(sentences)
 
