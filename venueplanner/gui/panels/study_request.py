@@ -1,5 +1,6 @@
 """The controls that say what to study, and the work that they ask for."""
 
+import time
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -39,6 +40,7 @@ _USUAL_VALUES = {
     "device_loss_db": "5:20:5",
 }
 _SUGGESTED_COUNTS = 6
+_LONGEST_GAP_S = 2.0  # between two updates of the table
 
 
 @dataclass(frozen=True)
@@ -69,9 +71,16 @@ class StudyRequest:
                 venue, settings, plan, lambda step: progress(replace(step, partial=None))
             )
 
+        due_s = 0.0
+
         def summarise(step: Step) -> None:
-            _ = step.partial.summaries  # worked out and cached here, and not on the GUI thread
-            progress(step)
+            """Here and not on the GUI thread, and for no more than a tenth of the time."""
+            nonlocal due_s
+            if (started_s := time.monotonic()) < due_s:
+                return progress(replace(step, partial=None))
+            _ = step.partial.summaries  # which the study then keeps
+            due_s = started_s + min(10 * (time.monotonic() - started_s), _LONGEST_GAP_S)
+            return progress(step)
 
         empty: Any = (HouseStudy if self.of_a_house else Study)(venue, settings, plan)
         with usual_checkpoint(empty) as kept:

@@ -82,8 +82,7 @@ class Study(BaseStudy):
     def estimate(self, figure: str, point: int = 0, method: str = "") -> Estimate:
         """The mean of one of FIGURES over the snapshots, as served."""
         cell = self._index(method), FIGURES.index(figure)
-        samples = np.array([trial.figures[cell] for trial in self._at[point]])
-        return mean_of(samples[~np.isnan(samples)])
+        return _mean_of_known(np.array([trial.figures[cell] for trial in self._at[point]]))
 
     def rates(self, point: int = 0, method: str = "") -> Floats:
         """Every user's rate in every run."""
@@ -123,7 +122,11 @@ class Study(BaseStudy):
                 gain_percent(sum_rate[:, row], sum_rate[:, 0]) if row else mean_of([]),
                 float((~feasible[:, row]).mean()),
                 float((~served[:, row]).mean()),
-                *(self.estimate(name, point, method).mean for name in FIGURES[1:]),
+                *(_mean_of_known(column).mean for column in figures[:, row, 1:].T),
             )
             for row, method in enumerate(methods)
         ]
+
+
+def _mean_of_known(samples: Floats) -> Estimate:
+    return mean_of(samples[~np.isnan(samples)])
