@@ -103,8 +103,10 @@ def test_each_number_of_aps_is_designed_or_taken_as_it_hangs(user, hall):
     panel.controls.runs.setValue(2)
     user.enter(panel.controls.subject, "Full house")
     user.enter(panel.controls.sweep, "Number of APs")
-    user.enter(panel.controls.values, "1, 3")
-    assert [len(layout) for layout in started(user, panel).plan.layouts] == [1, 3]
+    user.enter(panel.controls.values, "1")
+    [[designed]] = started(user, panel).plan.layouts
+    assert designed.xyz_m != hall.aps[0].xyz_m and designed.tilt_deg is not None
+    user.enter(panel.controls.values, "3")
     user.enter(panel.controls.layouts, "As they hang")
     started(user, panel)
     assert "asks for 3 APs" in user.messages()[0]
