@@ -2,7 +2,7 @@
 
 from functools import cache
 
-import qtawesome
+import qtawesome  # type: ignore[import-untyped]
 from PySide6.QtGui import QColor, QIcon
 from PySide6.QtWidgets import QApplication
 

@@ -37,7 +37,8 @@ class _Collector(Generic[AnyStudy]):
     """Puts results in order as they come, keeps them on disk, and reports the study so far."""
 
     def __init__(self, empty: AnyStudy, checkpoint: str | Path | None, progress: Progress) -> None:
-        self._empty, self._progress = empty, progress
+        self._empty: AnyStudy = empty
+        self._progress = progress
         self._path = None if checkpoint is None else Path(checkpoint)
         self.trials: list[Any] = []
         self._failures: list[Failure] = []
