@@ -12,6 +12,8 @@ from venueplanner import AccessPoint, ReportOptions, read_project, save_project,
 from venueplanner.allocation.radiation import peak_eirp_dbm
 from venueplanner.cli.main import main
 from venueplanner.core.assets import RESOURCES, SAMPLE_PROJECTS
+from venueplanner.core.declared import specs
+from venueplanner.core.settings import Settings
 from venueplanner.report.pdf.pages import Pages
 from venueplanner.report.pdf.tables import add_table
 from venueplanner.report.table import Column, Table
@@ -41,6 +43,13 @@ def test_it_leads_with_the_requirement_and_the_verdict(hall, pdf):
     ]
     lines = [" ".join(line) for line in lines_of(pdf)]
     assert sorted(headings, key=lines.index) == headings
+
+
+def test_it_lists_every_setting_and_marks_those_that_differ(pdf):
+    settings = prose_of(pdf).partition("To repeat this report")[2]
+    assert all(spec.label in settings for spec in specs(Settings).values())
+    assert "Total power 40 dBm (default: 30 dBm)" in settings
+    assert settings.count("default:") == 2
 
 
 def test_the_contents_point_to_the_chapters(pdf):

@@ -30,9 +30,11 @@ from venueplanner.drawing.typeset import Paragraph
 
 def save_chart_png(chart: Chart, path: str | Path) -> None:
     box = QRectF(0, 0, 720, 450)
-    save_picture(
-        path, box.size(), lambda painter: paint_chart(painter, box.adjusted(12, 10, -12, -8), chart)
-    )
+
+    def draw(painter: QPainter) -> None:
+        paint_chart(painter, box.adjusted(12, 10, -12, -8), chart)
+
+    save_picture(path, box.size(), draw)
 
 
 def paint_chart(

@@ -40,7 +40,7 @@ def ruler(values: Floats, axis: Axis, most_ticks: float, *, round_ends: bool) ->
         step = round_step((high - low) / max(most_ticks, 2))
         if high - low >= 1 and (values % 1 == 0).all():
             step = max(step, 1)
-        ticks = np.arange(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1) * step
+        ticks = _multiples(step, low, high)
     if round_ends and not axis.log:
         # An interval that only just passes a tick, such as 100%, does not add a whole step.
         ends = (
@@ -86,10 +86,15 @@ def _range(values: Floats, axis: Axis) -> tuple[float, float]:
     return low - spread * (not starts_here), high + spread * (axis.high is None or starts_here)
 
 
+def _multiples(step: float, low: float, high: float) -> Floats:
+    """From the last at or below `low` to the first at or above `high`."""
+    first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+    return (np.arange(first, last + 1) * step).astype(float)
+
+
 def _log_ticks(low: float, high: float, most: float) -> Floats:
     if high < 5 * low:
-        step = round_step((high - low) / max(most, 2))
-        return np.arange(math.ceil(low / step), high / step + 1) * step
+        return _multiples(round_step((high - low) / max(most, 2)), low, high)
     decades = 10.0 ** np.arange(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     span = math.log10(high / low)
     if 3 * span <= most or span < 1.5:

@@ -68,8 +68,8 @@ class Paragraph:
 def venue_labels(venue: Venue) -> list[str]:
     """All the text of a venue that a plan or a report may show."""
     seats = venue.seats
-    names = [item.name for item in (venue, *venue.aps, *venue.obstacles, *venue.mounts)]
-    return [*names, *seats.id, *seats.section, *seats.row, *seats.number]
+    names = [item.name for item in venue.aps] + [item.name for item in venue.obstacles]
+    return [venue.name, *names, *seats.id, *seats.section, *seats.row, *seats.number]
 
 
 def missing_font_notes(labels: Iterable[str]) -> tuple[str, ...]:

@@ -20,7 +20,7 @@ from venueplanner.drawing.logo import read_logo
 from venueplanner.files.project.model import Project
 from venueplanner.gui import dialogs
 from venueplanner.gui.widgets.basic import button, column, label, row, tipped
-from venueplanner.workspace.kinds import COMPARISON, DESIGN, HOUSE_STUDY, PLACEMENT, STUDY
+from venueplanner.workspace.kinds import COMPARISON, DESIGN, HOUSE_STUDY, PLACEMENT
 
 _PREVIEW_PX = QSize(120, 24)
 
@@ -61,7 +61,7 @@ class ReportDialog(QDialog):
         buttons.rejected.connect(self.reject)
         made = {
             "design": project.current(DESIGN) or project.current(PLACEMENT),
-            "studies": any(map(project.current, (COMPARISON, STUDY, HOUSE_STUDY))),
+            "studies": project.current(COMPARISON) or project.study or project.current(HOUSE_STUDY),
         }
         self.parts = {
             name: QCheckBox(words if made.get(name, True) else f"{words} (none to show)")

@@ -16,6 +16,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QTableView
 
+from venueplanner.core.printable import display_line
 from venueplanner.drawing.strokes import CENTRE, LEFT, RIGHT
 from venueplanner.gui.theme import current_theme
 from venueplanner.gui.widgets.basic import plain_tip
@@ -58,7 +59,7 @@ class _Model(QAbstractTableModel):
         if role not in _TEXTS:
             return None
         value = self.table.rows[self.order[index.row()]][index.column()]
-        shown = self.table.columns[index.column()].shown(value)
+        shown = display_line(self.table.columns[index.column()].shown(value))
         return shown if role == _TEXTS[0] else plain_tip(shown)
 
     def headerData(self, section: int, side: Qt.Orientation, role: int = Role.DisplayRole) -> Any:

@@ -1,6 +1,9 @@
 """The last chapter: what the figures rest on. Every report has it."""
 
-from itertools import zip_longest
+from functools import partial
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
 
 from venueplanner.core.declared import Spec, specs
 from venueplanner.core.settings import (
@@ -14,13 +17,16 @@ from venueplanner.core.settings import (
     Settings,
 )
 from venueplanner.core.version import __version__
+from venueplanner.drawing.colours import LIGHT
+from venueplanner.drawing.strokes import RIGHT, pen, text, width_px
 from venueplanner.report.content import Content
-from venueplanner.report.pdf.pages import Pages
-from venueplanner.report.pdf.tables import add_table
+from venueplanner.report.pdf.pages import Block, Pages
 from venueplanner.report.small_print import small_print
-from venueplanner.report.table import Column, Table
 
-_PLANNING, _ALLOCATING = (FULL_HOUSE, EQUIPMENT, PEOPLE, PATHS), (RUN, RADIO, SEARCH)
+# The groups of settings, two abreast.
+_PLANNING: tuple[tuple[str, ...], ...] = ((FULL_HOUSE, EQUIPMENT), (PEOPLE, PATHS))
+_ALLOCATING = ((RUN, SEARCH), (RADIO,))
+_LINE_PX = 16
 
 
 def basis(pages: Pages, content: Content) -> None:
@@ -34,22 +40,30 @@ def basis(pages: Pages, content: Content) -> None:
             f"To repeat this report, use Venue Planner {__version__} with this venue, these "
             f"settings and seed {content.settings.seed}.",
         )
-        add_table(pages, _settings_table(content))
+        for groups in _PLANNING + _ALLOCATING * content.has_allocations:
+            pages.side_by_side([partial(_add_group, content.settings, each) for each in groups])
 
 
-def _settings_table(content: Content) -> Table:
-    """Those that the report's parts use, by group and in two halves."""
-    cells = []
-    for group in _PLANNING + _ALLOCATING * content.has_allocations:
-        cells.append((group.upper(), ""))
-        for name, spec in specs(Settings).items():
-            value, default = getattr(content.settings, name), getattr(Settings, name)
+def _add_group(settings: Settings, group: str, pages: Pages) -> None:
+    lines = []
+    for name, spec in specs(Settings).items():
+        if spec.group == group:
+            value, default = getattr(settings, name), getattr(Settings, name)
             usual = f" (default: {_worded(spec, default)})" * (value != default)
-            cells += [(spec.label, _worded(spec, value) + usual)] * (spec.group == group)
-    half = (len(cells) + 1) // 2
-    pairs = zip_longest(cells[:half], cells[half:], fillvalue=("", ""))
-    columns = Column("setting", "Setting"), Column("value", "Value")
-    return Table("Settings", 2 * columns, [left + right for left, right in pairs])
+            lines.append((spec.label, _worded(spec, value) + usual, value != default))
+
+    def paint(painter: QPainter, box: QRectF) -> None:
+        line = QRectF(box.left(), box.top(), box.width(), _LINE_PX)
+        text(painter, line, group, LIGHT.ink, 10, bold=True)
+        for at, (label, value, changed) in enumerate(lines):
+            painter.setPen(pen(LIGHT.grid if at else LIGHT.solid, 0.8, flat=True))
+            painter.drawLine(line.bottomLeft(), line.bottomRight())
+            line.translate(0, _LINE_PX)
+            text(painter, line, label, LIGHT.ink, 10)
+            rest = line.adjusted(width_px(label, 10) + 10, 0, 0, 0)
+            text(painter, rest, value, LIGHT.accent if changed else LIGHT.ink, 10, RIGHT)
+
+    pages.add(Block(_LINE_PX * (len(lines) + 1), paint, 0))
 
 
 def _worded(spec: Spec, value: object) -> str:

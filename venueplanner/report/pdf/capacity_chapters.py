@@ -17,7 +17,7 @@ from venueplanner.report.pdf.tables import add_table, add_table_and_chart
 from venueplanner.report.study_wording import study_caption
 from venueplanner.report.wording import TRACED
 
-_MOST_SECTIONS = 40
+_MOST_SECTIONS, _FEW_SAMPLES = 40, 50
 _REASON_COLOURS = ("#882255", "#0072b2", "#009e73", "#e69f00")
 
 
@@ -30,6 +30,9 @@ def full_house(pages: Pages, content: Content) -> None:
         f"{counted(verdict.users, 'user')} in random seats turn at random and share the APs. "
         + TRACED,
     )
+    if (samples := int(verdict.seats.samples[content.venue.seats.occupied].min())) < _FEW_SAMPLES:
+        note = f"A seat is active in as few as {samples}, so read the maps by area, not by seat."
+        pages.paragraph(note, keep=True)
     add_maps(pages, content, *_house_maps(verdict))
     short, sections = (capacity_tables.section_table(verdict, only) for only in (True, False))
     if short.rows:
@@ -68,6 +71,7 @@ def _house_maps(verdict: Verdict) -> list[MapFigure]:
             "Channels",
             "That of the AP which each seat most often joins. A grey seat joins none.",
             maps.channel_map(verdict),
+            by_channel=True,
         ),
         MapFigure(
             "Seats that fall short",

@@ -20,7 +20,8 @@ def installation(pages: Pages, content: Content) -> None:
     if "3d" in parts:
         cut = "The nearer walls and the ceiling are cut away." * bool(shell_of(venue))
         pages.heading("In three dimensions", cut)
-        add_space(pages, scene_of(content, content.verdict and maps.satisfied_map(content.verdict)))
+        seat_map = maps.satisfied_map(content.verdict) if content.verdict else None
+        add_space(pages, scene_of(content, seat_map))
     if "schedule" not in parts:
         return
     pages.heading(

@@ -37,10 +37,11 @@ class MapFigure(NamedTuple):
     title: str
     note: str
     seat_map: SeatMap
+    by_channel: bool = False  # whether the APs take their channels' colours
 
 
 def scene_of(content: Content, seat_map: SeatMap | None = None) -> Scene:
-    venue = replace(content.venue, aps=content.aps, mounts=())  # mounts would only clutter it
+    venue = replace(content.venue, mounts=())  # mounts would only clutter it
     settings = replace(content.settings, active_users="random")  # or picked seats are marked
     named = len(venue.aps) <= len(SERIES)  # more names would hide the map
     return Scene(venue, settings, content.backdrop, seat_map, ap_names=named)
@@ -52,7 +53,9 @@ def add_maps(pages: Pages, content: Content, *figures: MapFigure) -> None:
     def add(figure: MapFigure, onto: Pages) -> None:
         empty = " A hollow seat is empty." * (not content.venue.seats.occupied.all())
         onto.heading(figure.title, figure.note + empty)
-        add_plan(onto, scene_of(content, figure.seat_map.fitted()))
+        aps = [ap if figure.by_channel else replace(ap, channel=None) for ap in content.aps]
+        shown = replace(content, venue=replace(content.venue, aps=tuple(aps)))
+        add_plan(onto, scene_of(shown, figure.seat_map.fitted()))
 
     wide_m = np.ptp(scene_of(content).extent_m()[:, 0])
     small = wide_m * _LEAST_PX_PER_M < pages.width_px / 2 and not levels_of(content.venue.seats)
@@ -76,7 +79,7 @@ def add_plan(
         blank = np.full(len(scene.venue.seats), np.nan)
         scene = replace(scene, seat_map=SeatMap(Scale("", GOOD), blank))
     tallest_px = (tallest_px or pages.figure_px) - _KEY_PX
-    if 0.72 * tallest_px < pages.room_px < tallest_px:  # a little smaller, and not a page later
+    if 0.68 * tallest_px < pages.room_px < tallest_px:  # a little smaller, and not a page later
         tallest_px = pages.room_px
     room_px = pages.width_px / _SHRINK - legend_px, tallest_px / _SHRINK
     across, down, panel_px = _panels(max(len(levels), 1), points_m, *room_px)
