@@ -76,11 +76,9 @@ def reading(chart: Chart, index: int, point: int) -> tuple[str, str]:
     x, y = (float(np.asarray(values)[point]) for values in (series.x, series.y))
     half = 0.0 if series.half_width is None else float(np.asarray(series.half_width)[point])
     value = figure(y) + (f" ± {figure(half, 2)}" if 0 < half < np.inf else "") + chart.y_axis.suffix
-    if chart.x_ticks:
-        return (
-            value,
-            f"{chart.x_label}: {chart.x_ticks[np.clip(round(x), 0, len(chart.x_ticks) - 1)]}",
-        )
+    if names := chart.x_ticks:
+        nearest = names[np.clip(round(x), 0, len(names) - 1)]
+        return value, f"{chart.x_label}: {series.label if series.label in names else nearest}"
     return value, f"{chart.x_label}: {figure(x)}{chart.x_axis.suffix}"
 
 

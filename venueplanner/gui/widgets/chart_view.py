@@ -118,10 +118,10 @@ class ChartView(QWidget):
     def _paint_reading(self, painter: QPainter, plot: Plot, index: int, point: int) -> None:
         theme, series = current_theme(), plot.chart.series[index]
         spot = plot.point(np.asarray(series.x)[point], np.asarray(series.y)[point])
-        names = [series.label, *series.point_labels[point : point + 1]]
+        named = len(plot.points) > 1 and series.label not in plot.chart.x_ticks
+        names = [series.label * named, *series.point_labels[point : point + 1]]
         value, where = reading(plot.chart, index, point)
-        name = ", ".join(filter(None, names)) if len(plot.points) > 1 or names[1:] else ""
-        words = [name, f"{plot.chart.y_label}: {value}", where]
+        words = [", ".join(filter(None, names)), f"{plot.chart.y_label}: {value}", where]
         lines = [Paragraph(each, self.width() - 20, 10, most_lines=1) for each in words if each]
         plate = QRectF(0, 0, max(line.width_px for line in lines) + 12, 14 * len(lines) + 6)
         plate.moveLeft(

@@ -9,7 +9,7 @@ from venueplanner.core.phrases import counted
 from venueplanner.drawing import maps
 from venueplanner.drawing.colours import LIGHT, rgb
 from venueplanner.report import capacity_tables, design_tables, placement_tables
-from venueplanner.report.capacity_wording import REASON_LABELS
+from venueplanner.report.capacity_wording import REASON_LABELS, impossible_demand
 from venueplanner.report.content import Content
 from venueplanner.report.pdf.pages import Pages
 from venueplanner.report.pdf.plans import MapFigure, add_maps
@@ -45,7 +45,9 @@ def full_house(pages: Pages, content: Content) -> None:
         note += f" These are the worst {most}, and the workbook has them all."
     pages.heading(title, note)
     add_table(pages, replace(table, rows=table.rows[:most]).without("met"))
-    if verdict.shortfall.max() >= 0.0005:
+    if impossible := impossible_demand(verdict.settings):
+        pages.paragraph(impossible)
+    elif verdict.shortfall.max() >= 0.0005:
         reasons = capacity_tables.reason_table(verdict)
         pages.heading(reasons.title, "As shares of all the active users.")
         add_table(pages, replace(reasons, rows=[row for row in reasons.rows if row[1] >= 0.05]))
@@ -53,6 +55,7 @@ def full_house(pages: Pages, content: Content) -> None:
 
 def _house_maps(verdict: Verdict) -> list[MapFigure]:
     short = verdict.seats.satisfied < verdict.settings.required_share
+    short &= not impossible_demand(verdict.settings)  # then no seat is to blame
     reasons = tuple(REASON_LABELS[reason] for reason in Reason)
     scale = maps.Scale("Main reason", rgb(*_REASON_COLOURS), kinds=reasons)
     why = maps.SeatMap(scale, np.where(short, verdict.seats.shortfall.argmax(axis=1), np.nan))

@@ -30,6 +30,7 @@ _SHRINK = 0.78  # markers and labels that suit a screen would hide a printed map
 _GUTTER_PX = 10
 _MARGINS_PX = (22, 24, -22, -32)  # round the venue, for APs' names and the scale bar
 _LOWEST_PX, _KEY_PX = 240, 27
+_OPENING_PX = 80  # off small maps, so that two rows of them fit under a chapter's opening
 _LEAST_PX_PER_M = 10  # at which single seats are still easy to tell apart
 
 
@@ -49,16 +50,17 @@ def scene_of(content: Content, seat_map: SeatMap | None = None) -> Scene:
 
 def add_maps(pages: Pages, content: Content, *figures: MapFigure) -> None:
     """Two abreast, where the venue is small enough and on one level."""
+    wide_m = np.ptp(scene_of(content).extent_m()[:, 0])
+    small = wide_m * _LEAST_PX_PER_M < pages.width_px / 2 and not levels_of(content.venue.seats)
 
     def add(figure: MapFigure, onto: Pages) -> None:
         empty = " A hollow seat is empty." * (not content.venue.seats.occupied.all())
         onto.heading(figure.title, figure.note + empty)
         aps = [ap if figure.by_channel else replace(ap, channel=None) for ap in content.aps]
         shown = replace(content, venue=replace(content.venue, aps=tuple(aps)))
-        add_plan(onto, scene_of(shown, figure.seat_map.fitted()))
+        tallest_px = onto.figure_px - _OPENING_PX * small
+        add_plan(onto, scene_of(shown, figure.seat_map.fitted()), tallest_px)
 
-    wide_m = np.ptp(scene_of(content).extent_m()[:, 0])
-    small = wide_m * _LEAST_PX_PER_M < pages.width_px / 2 and not levels_of(content.venue.seats)
     while small and len(figures) > 1:
         pages.side_by_side([partial(add, figure) for figure in figures[:2]])
         figures = figures[2:]
