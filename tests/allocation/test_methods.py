@@ -23,7 +23,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.progress import silent
 from venueplanner.core.settings import METHODS, Settings
 from venueplanner.radio.channel import Channel
-from venueplanner.radio.rates import Evaluator
+from venueplanner.radio.evaluator import Evaluator
 from venueplanner.radio.schedule import Schedule
 
 QUICK = Settings(rf_chains=2, antennas=12, effort=0.02, cooling=0.7)

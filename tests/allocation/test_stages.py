@@ -17,7 +17,7 @@ from venueplanner.allocation.power.problem import Fault, PowerProblem
 from venueplanner.allocation.run import allocate_channel
 from venueplanner.core.progress import silent
 from venueplanner.core.settings import Settings
-from venueplanner.radio.rates import Evaluator, Links
+from venueplanner.radio.evaluator import Evaluator, Links
 
 SMALL = Settings(rf_chains=3, antennas=30)
 

@@ -8,7 +8,7 @@ from tests.allocation.support import random_channel
 from venueplanner.core.settings import Settings
 from venueplanner.radio.beams import array_gain, array_sum, every_split, split_beam
 from venueplanner.radio.precoder import antenna_weights, effective_channel, zero_forcing
-from venueplanner.radio.rates import Evaluator
+from venueplanner.radio.evaluator import Evaluator
 from venueplanner.radio.schedule import Schedule
 
 cosines = st.floats(-1, 1) | st.sampled_from([-1.0, 0.0, 1.0])

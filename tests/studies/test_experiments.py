@@ -7,9 +7,9 @@ import pytest
 
 from tests.allocation.plain import Model, plan_of
 from tests.allocation.support import random_channel
-from venueplanner.allocation.paper.annealing import split_sum_rate, tabulate
 from venueplanner.allocation.paper.mwcs import assign
-from venueplanner.allocation.search.exhaustive import schedules
+from venueplanner.allocation.paper.split_table import split_sum_rate, tabulate
+from venueplanner.allocation.search.schedules import schedules
 from venueplanner.cli.main import main
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.progress import silent

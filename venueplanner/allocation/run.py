@@ -1,45 +1,60 @@
 """Allocating a venue or a channel."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache, partial
 
 import numpy as np
-import scipy.linalg.cython_blas  # noqa: F401  (the kernels' BLAS, loaded so that it can be limited)
-from threadpoolctl import ThreadpoolController
 
-from venueplanner.allocation import methods, rounds
+from venueplanner.allocation.blas_limit import one_blas_thread
 from venueplanner.allocation.limits import check_size
-from venueplanner.allocation.power.slots import Round
+from venueplanner.allocation.power.served_round import Round
 from venueplanner.allocation.result import Allocation, Run
-from venueplanner.allocation.round_threads import run_rounds
-from venueplanner.allocation.snapshot import SEARCH, Snapshot, check_venue, draw_snapshot, stream
+from venueplanner.allocation.rounds.assembly import combine
+from venueplanner.allocation.rounds.plan import serve_plan
+from venueplanner.allocation.rounds.sizing import plan_rounds
+from venueplanner.allocation.snapshot import Snapshot, check_venue, draw_snapshot
 from venueplanner.allocation.stages import DRAWING
+from venueplanner.core.declared import specs
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
+from venueplanner.core.values import Ints
 from venueplanner.radio.channel import Channel
-from venueplanner.radio.rates import Evaluator
 from venueplanner.venue.model import Venue
 
 
 def allocate(venue: Venue, settings: Settings = Settings(), progress: Progress = silent) -> Run:
-    """Draw one snapshot from the seed, and allocate it by `settings.method`."""
+    """Draw one snapshot from the seed, and allocate it by `settings.method`.
+
+    A step's `partial` is the Trace of its stage or, once some of several rounds are done, a Run
+    of the users in those rounds.
+    """
     check_venue(venue, settings)
     progress(Step(DRAWING, 0))
-    return allocate_snapshot(venue, settings, draw_snapshot(venue, settings), progress)
+    return allocate_snapshot(venue, settings, draw_snapshot(venue, settings, progress), progress)
 
 
 def compare_methods(
-    venue: Venue, settings: Settings, methods: Sequence[str], progress: Progress = silent
+    venue: Venue,
+    settings: Settings,
+    methods: Sequence[str],
+    progress: Progress = silent,
+    objectives: Sequence[str] = (),
 ) -> tuple[Run, ...]:
-    """What `allocate` gives for each method. They all see the same snapshot."""
-    variants = [replace(settings, method=method) for method in methods]
+    """What `allocate` gives for each method, under each objective. All see the same snapshot.
+
+    With no `objectives`, it is that of the settings.
+    """
+    variants = [
+        replace(settings, method=method, objective=objective)
+        for objective in objectives or [settings.objective]
+        for method in methods
+    ]
     for variant in variants:
         check_venue(venue, variant)
     progress(Step(DRAWING, 0))
-    snapshot = draw_snapshot(venue, settings)
+    snapshot = draw_snapshot(venue, settings, progress)
     return tuple(
-        allocate_snapshot(venue, variant, snapshot, _labelled(progress, variant.method))
+        allocate_snapshot(venue, variant, snapshot, _labelled(progress, variant))
         for variant in variants
     )
 
@@ -47,11 +62,18 @@ def compare_methods(
 def allocate_snapshot(
     venue: Venue, settings: Settings, snapshot: Snapshot, progress: Progress = silent
 ) -> Run:
+    def run_of(users: Ints | slice, allocation: Allocation) -> Run:
+        in_sight = None
+        if settings.propagation == "traced":
+            own_ap = np.arange(len(allocation.ap)), allocation.ap
+            in_sight = snapshot.in_sight[users][own_ap] & allocation.served
+        channel = snapshot.channel if isinstance(users, slice) else snapshot.channel.take(users)
+        seat, orientation_rad = snapshot.seat[users], snapshot.orientation_rad[users]
+        return Run(venue, settings, seat, orientation_rad, channel, allocation, in_sight)
+
     names = [f"seat {id}" for id in venue.seats.id[snapshot.seat]]
-    allocation = allocate_channel(snapshot.channel, settings, progress, names)
-    return Run(
-        venue, settings, snapshot.seat, snapshot.orientation_rad, snapshot.channel, allocation
-    )
+    preview = None if progress is silent else run_of
+    return run_of(slice(None), _in_rounds(snapshot.channel, settings, names, progress, preview))
 
 
 def replay(channel: Channel, settings: Settings = Settings(), progress: Progress = silent) -> Run:
@@ -67,34 +89,41 @@ def allocate_channel(
     progress: Progress = silent,
     names: Sequence[str] = (),
 ) -> Allocation:
-    """Serve everyone in the channel, in rounds where there are more than 2BN users.
+    """Serve everyone in the channel, in as many rounds as `settings.round_size` asks for.
 
     `names` are what the allocation's problems call the users.
     """
-    check_size(channel.users, channel.aps, channel.paths, settings)
-    dealt, rng = rounds.deal(channel, settings), stream(settings, SEARCH)
-    streams = [rng] if len(dealt) == 1 else rng.spawn(len(dealt))
-    jobs = [
-        partial(_allocate_round, channel.take(users), settings, own)
-        for users, own in zip(dealt, streams, strict=True)
-    ]
-    # BLAS threads only slow matrices this small, and their number could change the last digit.
-    with _thread_pools().limit(limits=1, user_api="blas"):
-        done = run_rounds(jobs, progress)
     names = names or [f"user {user}" for user in range(channel.users)]
-    return rounds.combine(dealt, done, settings, names)
+    return _in_rounds(channel, settings, names, progress, None)
 
 
-def _allocate_round(
-    channel: Channel, settings: Settings, rng: np.random.Generator, progress: Progress
-) -> Round:
-    return methods.BY_NAME[settings.method](Evaluator(channel, settings), rng, progress)
+def _in_rounds(
+    channel: Channel,
+    settings: Settings,
+    names: Sequence[str],
+    progress: Progress,
+    preview: Callable[[Ints, Allocation], Run] | None,
+) -> Allocation:
+    """`preview` is given the users of the finished rounds, and their allocation."""
+    check_size(channel.users, channel.aps, channel.paths, settings)
+
+    def so_far(done: list[Round]) -> Run | None:
+        users = np.sort(np.concatenate(dealt := plan.members[: len(done)]))
+        among = [np.searchsorted(users, each) for each in dealt]
+        allocation = combine(among, done, plan.count, settings, [names[user] for user in users])
+        return preview(users, allocation) if preview else None
+
+    with one_blas_thread():
+        plan = plan_rounds(channel, settings, progress)
+        rounds = serve_plan(channel, plan, settings, progress, so_far if preview else None)
+    return combine(plan.members, rounds, plan.count, settings, names)
 
 
-def _labelled(progress: Progress, label: str) -> Progress:
-    return lambda step: progress(replace(step, stage=f"{step.stage}, {label}"))
-
-
-@cache
-def _thread_pools() -> ThreadpoolController:
-    return ThreadpoolController()
+def _labelled(progress: Progress, settings: Settings) -> Progress:
+    if progress is silent:
+        return silent
+    declared = specs(Settings)
+    label = ", ".join(
+        declared[name].label_of(getattr(settings, name)) for name in ("method", "objective")
+    )
+    return lambda step: progress(Step(f"{label}: {step.stage}", step.fraction, step.partial))

@@ -1,4 +1,7 @@
-"""Responses of half-wavelength linear arrays, in closed form. Arguments broadcast."""
+"""Responses of half-wavelength linear arrays, in closed form. Arguments broadcast.
+
+The steering vector towards a direction is a = exp(jπ·m·cos θ), for the elements m = 0, 1, ...
+"""
 
 import numpy as np
 
@@ -13,7 +16,7 @@ def array_sum(elements: int | Ints, cos_gap: Floats) -> Complexes:
 
 
 def array_gain(elements: int, cos_gap: Floats) -> Floats:
-    """The power gain of a whole array of unit norm, `cos_gap` away from its aim."""
+    """sin²(n·x) / (n·sin²x), with x = π·cos_gap / 2: the power gain of n elements off their aim."""
     half_rad = _half_step_rad(cos_gap)
     return (np.sin(elements * half_rad) / np.sin(half_rad)) ** 2 / elements
 
@@ -27,9 +30,10 @@ def _half_step_rad(cos_gap: Floats) -> Floats:
 def split_beam(
     cos_aod: Floats, first_cos: Floats, second_cos: Floats, split: Ints, antennas: int
 ) -> Complexes:
-    """aᴴw towards `cos_aod`, for the beam of equation (1).
+    """aᴴw towards `cos_aod`, for a pair's beam w, the paper's (1).
 
-    The first `split` elements aim at `first_cos`, and the others at `second_cos`.
+    w = [a_m(first_cos), exp(jπ·m·first_cos) · a_{M−m}(second_cos)] / √M: the first m = `split` of
+    the M `antennas` aim at one user, and the others carry on in phase towards its partner.
     """
     first_gap = first_cos - cos_aod
     second = np.exp(1j * np.pi * split * first_gap) * array_sum(
@@ -38,18 +42,6 @@ def split_beam(
     return (array_sum(split, first_gap) + second) / np.sqrt(antennas)
 
 
-def every_split(cos_aod: Floats, first_cos: float, second_cos: float, antennas: int) -> Complexes:
-    """`split_beam` for the splits from 1 to antennas − 1, shaped (splits, directions).
-
-    Each split adds one element to the one before, which is much faster than the closed form.
-    """
-    terms = np.ones((antennas, 2, len(cos_aod)), complex)
-    terms[1:] = np.exp(1j * np.pi * (np.array([[first_cos], [second_cos]]) - cos_aod))
-    first, second = terms.cumprod(axis=0).transpose(1, 0, 2)
-    sums = first[:-1].cumsum(axis=0) + first[1:] * second[:-1].cumsum(axis=0)[::-1]
-    return sums * antennas**-0.5
-
-
 def combiner(cos_aoa: Floats, aim_cos: Floats, antennas: int) -> Complexes:
-    """vᴴa for a path from `cos_aoa`, at a device that aims at `aim_cos`."""
+    """vᴴa for a path from `cos_aoa`, where the device's combiner is v = a(aim_cos) / √antennas."""
     return array_sum(antennas, cos_aoa - aim_cos) / np.sqrt(antennas)

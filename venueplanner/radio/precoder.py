@@ -4,7 +4,7 @@ import numpy as np
 
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Complexes, Floats, Ints
-from venueplanner.radio.beams import combiner, split_beam
+from venueplanner.radio.beams import array_sum, combiner, split_beam
 from venueplanner.radio.channel import Channel
 from venueplanner.radio.schedule import NOBODY, Schedule
 
@@ -15,11 +15,15 @@ def analog_beams(
     """aᴴw of each chain in use, along a new last axis."""
     first, second = schedule.user[ap].T
     used = first != NOBODY
-    split = np.where(second == NOBODY, antennas, schedule.split[ap])[used]
-    aim_cos = channel.main.cos_aod[:, ap, 0]
-    return split_beam(
-        cos_aod[..., None], aim_cos[first[used]], aim_cos[second[used]], split, antennas
-    )
+    first, second, split = first[used], second[used], schedule.split[ap, used]
+    aim_cos, towards = channel.main.cos_aod[:, ap, 0], cos_aod[..., None]
+    beams = np.empty((*cos_aod.shape, len(first)), complex)
+    if (alone := second == NOBODY).any():
+        beams[..., alone] = array_sum(antennas, aim_cos[first[alone]] - towards) / np.sqrt(antennas)
+    if (pair := ~alone).any():
+        strong_cos, weak_cos = aim_cos[first[pair]], aim_cos[second[pair]]
+        beams[..., pair] = split_beam(towards, strong_cos, weak_cos, split[pair], antennas)
+    return beams
 
 
 def antenna_weights(channel: Channel, schedule: Schedule, ap: int, antennas: int) -> Complexes:
@@ -31,7 +35,11 @@ def antenna_weights(channel: Channel, schedule: Schedule, ap: int, antennas: int
 def effective_channel(
     channel: Channel, schedule: Schedule, ap: int, users: Ints, serving: Ints, settings: Settings
 ) -> Complexes:
-    """vᴴHw of equation (3), shaped (users, chains in use). Each user aims at its `serving` AP."""
+    """h_kn = v_kᴴ·H_k·w_n, the paper's (3), shaped (users k, chains in use n).
+
+    H_k = Σ_paths gain · a_device(cos AoA) · a_AP(cos AoD)ᴴ is the channel from `ap`, w_n the chain's
+    analog beam, and v_k the user's combiner, which aims at its `serving` AP.
+    """
     aim_cos = channel.main.cos_aoa[users, serving]
     heard = channel.gain[users, ap] * combiner(
         channel.cos_aoa[users, ap], aim_cos, settings.device_antennas
@@ -41,10 +49,13 @@ def effective_channel(
 
 
 def zero_forcing(own: Complexes, place: Ints) -> Complexes:
-    """Equations (19) to (22), with a column of unit norm for each chain in use.
+    """The one definition of the precoder: G = Ĥ⁺, with each column scaled to unit norm.
 
-    `own` holds the effective channels of the AP's own users, in schedule order, and `place` is 1
-    for the weak ones. A pair is stood in for by its dominant singular direction.
+    `own` holds the effective channels of the AP's users in schedule order, shaped (users, chains in
+    use), and `place` is 1 for the weak ones. Ĥ has a row for each chain: a single user's channel,
+    or σ₁·v₁ᴴ from the singular value decomposition of a pair's two rows. G is shaped (chains,
+    signals), so `own @ G` is what each user hears of each chain's signal. A single user then hears
+    no other chain of its AP. These are the paper's (19) to (22).
     """
     rows = own[place == 0]
     if (weak := np.flatnonzero(place)).size:

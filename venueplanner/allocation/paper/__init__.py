@@ -1,1 +1,1 @@
-"""Stages 1 and 2 of the paper: MWCS, its pairing, and simulated annealing."""
+"""Stages 1 and 2 of the paper: MWCS (Algorithm 1), its grouping (2), and annealing (3)."""

@@ -1,89 +1,222 @@
-"""Algorithm 2: pairing one AP's users by channel correlation and gain difference."""
+"""Algorithm 2: pairing one AP's users by channel correlation and gain difference.
+
+An AP with more users than chains forms pairs one at a time. Each is the open pair with the highest
+
+    w·(Corr − min Corr) / range(Corr) + (1 − w)·(Diff − min Diff) / range(Diff),
+
+the paper's (17), where Corr = |h_i·h_jᴴ| / (‖h_i‖‖h_j‖), Diff = |‖h_i‖ − ‖h_j‖|, and the ranges are
+over the pairs still open. MWCS asks this for hundreds of swaps of the same members, so their pairs
+are ranked by Corr once. The best is then nearly always among the first few.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from venueplanner.allocation.stages import ASSIGNING
-from venueplanner.core.compiled import in_place
-from venueplanner.core.progress import Progress, Step
-from venueplanner.core.settings import Settings
-from venueplanner.core.values import Floats, Ints
-from venueplanner.radio.beams import array_gain
-from venueplanner.radio.channel import Channel
+from venueplanner.allocation.kernel_parts import ALIGNED
+from venueplanner.core.compiled import in_place, part
+from venueplanner.core.values import Bools, Complexes, Floats, Ints
 from venueplanner.radio.schedule import NOBODY
+
+Users = NDArray[np.uint16]  # unsigned, so that indexing need not allow for negative ones
+_STEP = np.uint64(1)
 
 
 class Pairing(NamedTuple):
-    """What pairing reads, and room to work in."""
+    """What pairing reads."""
 
-    correlation: Floats  # (APs, users, users)
-    amplitude: Floats  # (APs, users); ‖h‖ up to a factor that the normalisation removes
-    weight: float
-    open_correlation: Floats  # these three are of the users still to be paired, strongest first
-    open_amplitude: Floats
-    open_users: Ints
+    weight: float  # w
+    antennas: int
+    amplitude: Floats  # (APs, users): ‖h‖, up to a factor that the normalisation removes
+    one: Complexes  # (APs, users): exp(jx), with x = π·cos θ / 2
+    whole: Complexes  # exp(j·antennas·x)
+    ranked: Users  # (APs, pairs, 2): every two of an AP's members, the most correlated first
+    ranked_corr: Floats  # (APs, pairs)
 
 
-def pairing(channel: Channel, settings: Settings, progress: Progress) -> Pairing:
-    correlation = np.empty((channel.aps, channel.users, channel.users))
-    for ap, cos_aod in enumerate(channel.main.cos_aod[:, :, 0].T):
-        progress(Step(ASSIGNING, 0))
-        gain = array_gain(settings.antennas, cos_aod[:, None] - cos_aod)
-        correlation[ap] = np.sqrt(gain / settings.antennas)
-    most = 2 * settings.rf_chains
+class Waiting(NamedTuple):
+    """Room to group one AP's users in."""
+
+    users: Users  # (2·chains,): those still to be paired, strongest first
+    amplitude: Floats  # theirs, in the same order
+    guest_corr: Floats  # theirs with the guest, the one user whose pairs are not ranked
+    is_open: Bools  # by user: whether it is one of them
+
+
+class Roll(NamedTuple):
+    """Who is waiting."""
+
+    size: int
+    guest: int  # the one who is not a member of the AP, or NOBODY
+    members: int  # how many the AP had when its pairs were ranked
+
+
+class Scales(NamedTuple):
+    """A pair scores per_corr·(Corr − low_corr) + per_diff·Diff: (17), but for a constant."""
+
+    low_corr: float
+    per_corr: float
+    per_diff: float
+    most_from_diff: float
+
+
+class Candidate(NamedTuple):
+    score: float
+    strong: int
+    weak: int
+
+
+def pairing(
+    phase_rad: Floats, amplitude: Floats, antennas: int, weight: float, room: int
+) -> Pairing:
+    """The arrays are shaped (APs, users), and an AP has `room` for so many members."""
+    aps, pairs = len(amplitude), room * (room - 1) // 2
     return Pairing(
-        correlation,
-        np.sqrt(np.ascontiguousarray(channel.strength.T)),
-        settings.correlation_weight,
-        np.empty((most, most)),
-        np.empty(most),
-        np.empty(most, np.int64),
+        weight=weight,
+        antennas=antennas,
+        amplitude=amplitude,
+        one=np.exp(1j * phase_rad),
+        whole=np.exp(1j * antennas * phase_rad),
+        ranked=np.empty((aps, pairs, 2), np.uint16),
+        ranked_corr=np.empty((aps, pairs)),
     )
 
 
+def waiting_room(users: int, chains: int) -> Waiting:
+    room = 2 * chains
+    return Waiting(np.empty(room, np.uint16), np.empty(room), np.empty(room), np.zeros(users, bool))
+
+
+@part
+def correlation(pairing: Pairing, ap: int, i: int, j: int) -> float:
+    """|sin(M·x) / (M·sin x)|, for M antennas and main paths x apart in phase."""
+    one = (pairing.one[ap, i] * pairing.one[ap, j].conjugate()).imag
+    whole = (pairing.whole[ap, i] * pairing.whole[ap, j].conjugate()).imag
+    return 1.0 if abs(one) < ALIGNED else abs(whole / (pairing.antennas * one))
+
+
+@part
+def leads(amplitude: Floats, one: int, other: int) -> bool:
+    """Whether `one` comes before `other` in the order of members: strongest first."""
+    return amplitude[one] > amplitude[other] or (amplitude[one] == amplitude[other] and one < other)
+
+
+@part
+def rank_pairs(pairing: Pairing, ap: int, members: Users) -> None:
+    """Call this whenever an AP's members change. It is an insertion sort."""
+    ranked, ranked_corr, count = pairing.ranked[ap], pairing.ranked_corr[ap], 0
+    for i in range(len(members)):
+        for j in range(i):
+            corr, at = correlation(pairing, ap, members[j], members[i]), count
+            while at and ranked_corr[at - 1] < corr:
+                ranked_corr[at] = ranked_corr[at - 1]
+                ranked[at, 0], ranked[at, 1] = ranked[at - 1, 0], ranked[at - 1, 1]
+                at -= 1
+            ranked_corr[at], ranked[at, 0], ranked[at, 1] = corr, members[j], members[i]
+            count += 1
+
+
 @in_place
-def group(pairing: Pairing, ap: int, members: Ints, count: int, chains: Ints) -> None:
-    """Fill `chains`, shaped (chains, 2), with the first `count` of `members`, strongest first."""
-    correlation, amplitude, weight, corr, size, waiting = pairing
+def group(pairing: Pairing, ap: int, waiting: Waiting, roll: Roll, chains: Ints) -> None:
+    """Fill `chains`, shaped (chains, 2), with the first `roll.size` users who are waiting."""
+    count, guest, members = roll
+    users, amplitude, guest_corr, is_open = waiting
+    ranked, ranked_corr = pairing.ranked[ap], pairing.ranked_corr[ap]
     pairs = max(count - len(chains), 0)
-    for i in range(count):
-        waiting[i], size[i] = members[i], amplitude[ap, members[i]]
-        for j in range(i if pairs else 0):
-            corr[i, j] = correlation[ap, members[i], members[j]]
+    for i in range(count if pairs else 0):
+        is_open[users[i]], amplitude[i] = True, pairing.amplitude[ap, users[i]]
+        if guest != NOBODY:
+            guest_corr[i] = correlation(pairing, ap, guest, users[i])
+    top, bottom = np.uint64(0), np.uint64(members * (members - 1) // 2 - 1)
 
     for chain in range(pairs):
-        low_corr, high_corr, low_diff = np.inf, 0.0, np.inf
-        for i in range(1, count):
-            low, high = corr[i, 0], corr[i, 0]
-            for j in range(i):
-                low = corr[i, j] if corr[i, j] < low else low
-                high = corr[i, j] if corr[i, j] > high else high
-            low_corr, high_corr = min(low_corr, low), max(high_corr, high)
-            low_diff = min(low_diff, size[i - 1] - size[i])
-        high_diff = size[0] - size[count - 1]
-        per_corr = weight / (high_corr - low_corr) if high_corr > low_corr else 0.0
-        per_diff = (1 - weight) / (high_diff - low_diff) if high_diff > low_diff else 0.0
+        best = Candidate(-np.inf, np.int64(users[0]), np.int64(users[1]))
+        if count > 2:  # so at least two members are open, and both scans end
+            while not is_open[ranked[top, 0]] & is_open[ranked[top, 1]]:
+                top += _STEP
+            while not is_open[ranked[bottom, 0]] & is_open[ranked[bottom, 1]]:
+                bottom -= _STEP
+            low, high, guest_high = ranked_corr[bottom], ranked_corr[top], -1.0
+            for i in range(count if guest != NOBODY and is_open[guest] else 0):
+                low = min(low, guest_corr[i])  # the guest's own entry is 1, the highest possible
+                guest_high = max(guest_high, guest_corr[i] if users[i] != guest else 0.0)
+            scales = _scales(pairing.weight, low, max(high, guest_high), amplitude[:count])
+            best = _best_of_members(pairing, ap, is_open, (top, bottom), scales, best)
+            from_corr = scales.per_corr * (guest_high - low)
+            if guest_high >= 0 and from_corr + scales.most_from_diff >= best.score:
+                best = _best_with_guest(pairing.amplitude[ap], waiting, count, guest, scales, best)
 
-        # Equation (17), starting from the largest differences so that most pairs can be skipped.
-        strong, weak, best = 0, 1, -np.inf
-        for i in range(count - 1, 0, -1):
-            for j in range(i):
-                diff = per_diff * (size[j] - size[i])
-                if diff + per_corr * (high_corr - low_corr) <= best:
-                    break
-                score = diff + per_corr * (corr[i, j] - low_corr)
-                if score > best:
-                    strong, weak, best = j, i, score
-        chains[chain, 0], chains[chain, 1] = waiting[strong], waiting[weak]
-
-        count -= 2  # close the two gaps
-        for i in range(strong, count):
-            source = i + 1 + (i + 1 >= weak)
-            waiting[i], size[i] = waiting[source], size[source]
-            for j in range(i):
-                corr[i, j] = corr[source, j + (j >= strong) + (j + 1 >= weak)]
+        chains[chain, 0], chains[chain, 1] = best.strong, best.weak
+        is_open[best.strong] = is_open[best.weak] = False
+        kept = np.uint64(0)
+        for i in range(count):
+            users[kept], amplitude[kept], guest_corr[kept] = users[i], amplitude[i], guest_corr[i]
+            kept += np.uint64(is_open[users[i]])
+        count -= 2
 
     for chain in range(pairs, len(chains)):
-        single = chain - pairs
-        chains[chain, 0], chains[chain, 1] = waiting[single] if single < count else NOBODY, NOBODY
+        chains[chain, 0] = chains[chain, 1] = NOBODY
+        if chain - pairs < count:
+            chains[chain, 0], is_open[users[chain - pairs]] = users[chain - pairs], False
+
+
+@part
+def _scales(weight: float, low_corr: float, high_corr: float, amplitude: Floats) -> Scales:
+    """`amplitude` is the open users', falling. A range of zero scores nothing."""
+    low_diff, high_diff = np.inf, amplitude[0] - amplitude[-1]
+    for i in range(len(amplitude) - 1):
+        low_diff = min(low_diff, amplitude[i] - amplitude[i + 1])
+    per_corr = weight / (high_corr - low_corr) if high_corr > low_corr else 0.0
+    per_diff = (1 - weight) / (high_diff - low_diff) if high_diff > low_diff else 0.0
+    return Scales(low_corr, per_corr, per_diff, per_diff * high_diff)
+
+
+@part
+def _best_of_members(
+    pairing: Pairing,
+    ap: int,
+    is_open: Bools,
+    span: tuple[int, int],
+    scales: Scales,
+    best: Candidate,
+) -> Candidate:
+    """Go down the ranking from span[0] to span[1], until no Diff could make up for the Corr."""
+    amplitude, ranked, ranked_corr = (
+        pairing.amplitude[ap],
+        pairing.ranked[ap],
+        pairing.ranked_corr[ap],
+    )
+    for at in range(span[0], span[1] + _STEP):
+        from_corr = scales.per_corr * (ranked_corr[at] - scales.low_corr)
+        if from_corr + scales.most_from_diff < best.score:
+            break
+        strong, weak = ranked[at, 0], ranked[at, 1]
+        score = scales.per_diff * (amplitude[strong] - amplitude[weak]) + from_corr
+        if is_open[strong] & is_open[weak] & (score >= best.score):
+            best = _better(amplitude, best, Candidate(score, np.int64(strong), np.int64(weak)))
+    return best
+
+
+@part
+def _best_with_guest(
+    amplitude: Floats, waiting: Waiting, count: int, guest: int, scales: Scales, best: Candidate
+) -> Candidate:
+    for i in range(count):
+        user = np.int64(waiting.users[i])
+        score = scales.per_diff * abs(waiting.amplitude[i] - amplitude[guest])
+        score += scales.per_corr * (waiting.guest_corr[i] - scales.low_corr)
+        if score >= best.score and user != guest:
+            strong, weak = (user, guest) if leads(amplitude, user, guest) else (guest, user)
+            best = _better(amplitude, best, Candidate(score, strong, weak))
+    return best
+
+
+@part
+def _better(amplitude: Floats, one: Candidate, other: Candidate) -> Candidate:
+    """A tie goes to the weaker weak user, and then to the stronger strong one."""
+    if one.score != other.score:
+        return one if one.score > other.score else other
+    if one.weak != other.weak:
+        return other if leads(amplitude, one.weak, other.weak) else one
+    return one if leads(amplitude, one.strong, other.strong) else other

@@ -1,94 +1,103 @@
-"""Stage 1: modified worst-connection swapping, Algorithm 1."""
+"""Stage 1, Algorithm 1: modified worst-connection swapping (MWCS).
+
+The untried user with the lowest rate is tried in every place of every other AP. The best swap is
+made if it raises the sum rate, and all users are then untried again.
+"""
+
+import time
+from contextlib import closing
 
 import numpy as np
 
-from venueplanner.allocation.paper import swaps
-from venueplanner.allocation.paper.grouping import Pairing, pairing
-from venueplanner.allocation.paper.swaps import Partition, Trial
+from venueplanner.allocation.paper.even_beams import even_beams, no_lobes
+from venueplanner.allocation.paper.grouping import pairing, waiting_room
+from venueplanner.allocation.paper.lookahead import Lookahead
+from venueplanner.allocation.paper.main_path_rates import every_hearing
+from venueplanner.allocation.paper.partition import Bench, Exchange, listen, regroup, unscored
+from venueplanner.allocation.paper.swaps import (
+    Search,
+    empty_trial,
+    make_swap,
+    nothing_known,
+)
 from venueplanner.allocation.result import Trace
 from venueplanner.allocation.stages import ASSIGNING, report
-from venueplanner.core.compiled import in_place
-from venueplanner.core.progress import Progress
+from venueplanner.core.progress import Progress, Step
 from venueplanner.core.settings import Settings
-from venueplanner.core.values import Bools, Floats, Ints
+from venueplanner.core.values import Floats, Ints
 from venueplanner.radio.channel import Channel
-from venueplanner.radio.rates import shannon
 from venueplanner.radio.schedule import NOBODY, Schedule
+from venueplanner.radio.sinr import shannon, sinr
 
-ROUNDING = 1e-9  # a smaller gain is not a gain, so that the search cannot cycle
-SLICE = 1_000_000  # iterations × users², which takes about 20 ms
+BATCH = 200_000  # iterations × users², which takes about a millisecond
+REPORT_S = 0.02
 
 
 def assign(
-    channel: Channel, settings: Settings, rng: np.random.Generator, progress: Progress
+    channel: Channel,
+    settings: Settings,
+    rng: np.random.Generator,
+    progress: Progress,
+    threads: int = 1,
 ) -> tuple[Schedule, Trace]:
-    """Put at most 2BN users on APs and chains. Pairs split the antennas evenly."""
-    pairs = pairing(channel, settings, progress)
-    state, trial = swaps.start(channel, settings, pairs, _first_aps(channel, settings, rng))
-    tried = np.zeros(channel.users, bool)
-    interference = np.maximum(state.received - state.harmless, 0)
-    sum_rates = [float(shannon(state.signal / (1 + interference)).sum())]
-    batch = np.empty(max(1, SLICE // max(channel.users + channel.aps, 100) ** 2))
-    done = 0.0
-    while done < 1:
-        count = _iterate(pairs, state, trial, tried, sum_rates[-1], batch)
-        sum_rates += batch[:count].tolist()
-        done = max(done, float(tried.mean()))
-        trace = report(progress, ASSIGNING, done, sum_rates)
-    return Schedule(state.chains, np.full(state.chains.shape[:2], settings.antennas // 2)), trace
+    """Put users on APs and chains, at most two on each. Pairs split the antennas evenly.
+
+    The trace has the sum rate after each user tried. Nothing depends on the number of `threads`.
+    """
+    users, chains = channel.users, min(settings.rf_chains, channel.users)
+    progress(Step(ASSIGNING, 0))
+    search, bench = _start(channel, settings, _first_aps(channel, settings, rng))
+    per_batch = max(1, BATCH // (users + channel.aps) ** 2)
+    lookahead = Lookahead([empty_trial(search) for _ in range(threads)])
+    sum_rates, done, due_s = [float(shannon(_sinrs(search)).sum())], 0.0, 0.0
+    with closing(lookahead):
+        while done < 1:
+            order = np.argsort(_sinrs(search), kind="stable")
+            batches = [order[first : first + per_batch] for first in range(0, users, per_batch)]
+            tried = 0
+            for batch, (swap, rate) in lookahead.until_a_gain(search, batches, sum_rates[-1]):
+                failed = len(batch) if swap.user == NOBODY else batch.tolist().index(swap.user)
+                sum_rates += sum_rates[-1:] * failed + [rate] * (swap.user != NOBODY)
+                tried += failed
+                done = max(done, tried / users)
+                if time.monotonic() > due_s:
+                    due_s = time.monotonic() + REPORT_S
+                    report(progress, ASSIGNING, done, sum_rates)
+            if swap.user != NOBODY:
+                make_swap(search, bench, swap)
+    even = np.full((channel.aps, chains), settings.antennas // 2)
+    return Schedule(search.state.chains, even), report(progress, ASSIGNING, 1, sum_rates)
 
 
 def _first_aps(channel: Channel, settings: Settings, rng: np.random.Generator) -> Ints:
-    room = np.full(channel.aps, 2 * settings.rf_chains)
+    """In falling order of their best gain, users take their strongest AP that has room."""
+    room = [2 * settings.rf_chains] * channel.aps
     appeal = channel.strength
     if settings.mwcs_start == "random":
-        appeal = rng.random(appeal.shape)
+        appeal = rng.random(appeal.shape) * (appeal > 0)
     ap = np.empty(channel.users, np.int64)
-    for user in np.argsort(-appeal.max(axis=1), kind="stable"):
-        ap[user] = np.where(room > 0, appeal[user], -1).argmax()
-        room[ap[user]] -= 1
+    choices = np.argsort(-appeal, kind="stable").tolist()
+    for user in np.argsort(-appeal.max(axis=1), kind="stable").tolist():
+        ap[user] = chosen = next(each for each in choices[user] if room[each])
+        room[chosen] -= 1
     return ap
 
 
-@in_place
-def _iterate(
-    pairs: Pairing, state: Partition, trial: Trial, tried: Bools, sum_rate: float, out: Floats
-) -> int:
-    """Fill `out` with the sum rate after each iteration. Stop early when all have been tried."""
-    for iteration in range(len(out)):
-        worst, lowest = NOBODY, np.inf
-        for k in range(len(tried)):
-            sinr = state.signal[k] / (1 + max(state.received[k] - state.harmless[k], 0.0))
-            if not tried[k] and sinr < lowest:
-                worst, lowest = k, sinr
-        if worst == NOBODY:
-            return iteration
+def _start(channel: Channel, settings: Settings, ap: Ints) -> tuple[Search, Bench]:
+    antennas, chains = settings.antennas, min(settings.rf_chains, channel.users)
+    phase_rad = np.ascontiguousarray(np.pi / 2 * channel.main.cos_aod[:, :, 0].T)
+    amplitude = np.sqrt(np.ascontiguousarray(channel.strength.T))
+    beams = even_beams(phase_rad, antennas)
+    pairs = pairing(phase_rad, amplitude, antennas, settings.correlation_weight, 2 * chains)
+    state = unscored(every_hearing(channel, settings), amplitude, ap, chains)
+    waiting, lobes = waiting_room(channel.users, chains), no_lobes(beams, 2 * chains)
+    bench = Bench(waiting, lobes, state.signal, state.harmless)
+    for each in range(channel.aps):
+        regroup(beams, pairs, state, bench, Exchange(each, NOBODY, NOBODY))
+    listen(state)
+    return Search(beams, pairs, state, nothing_known(channel.users, channel.aps, chains)), bench
 
-        home = state.ap[worst]
-        best_ap, best_other = home, worst
-        for ap in range(len(state.load)):
-            places = min(state.load[ap] + 1, state.members.shape[1])
-            for place in range(0 if ap == home else places):
-                other = state.members[ap, place] if place < state.load[ap] else NOBODY
-                swapped = swaps.swapped_sum_rate(pairs, state, trial, worst, ap, other)
-                if swapped > sum_rate + ROUNDING:
-                    best_ap, best_other, sum_rate = ap, other, swapped
-        out[iteration] = sum_rate
-        tried[worst] = True
-        if best_ap == home:
-            continue
 
-        for ap, leaving, joining in ((home, worst, best_other), (best_ap, best_other, worst)):
-            members = state.members[ap]
-            state.load[ap] = swaps.exchange(
-                pairs.amplitude[ap], members, state.load[ap], leaving, joining, trial.members
-            )
-            for place in range(state.load[ap]):
-                members[place] = trial.members[place]
-                state.ap[members[place]] = ap
-            trial.version[ap] += len(state.load)
-            swaps.regroup(pairs, state, ap)
-        swaps.listen(state)
-        for k in range(len(tried)):
-            tried[k] = False
-    return len(out)
+def _sinrs(search: Search) -> Floats:
+    state = search.state
+    return sinr(state.signal, np.maximum(state.received - state.harmless, 0))[: len(state.ap)]

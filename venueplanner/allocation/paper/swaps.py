@@ -3,233 +3,195 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from venueplanner.allocation.paper.grouping import Pairing, group
-from venueplanner.allocation.paper.main_paths import dirichlet, every_hearing, sum_rate
+from venueplanner.allocation.paper.even_beams import EvenBeams, Lobes, no_lobes
+from venueplanner.allocation.paper.grouping import Pairing, Roll, Waiting, group, waiting_room
+from venueplanner.allocation.paper.main_path_rates import sum_rate, user_rows
+from venueplanner.allocation.paper.partition import (
+    Bench,
+    Chain,
+    Exchange,
+    Partition,
+    list_members,
+    listen,
+    radiate,
+    regroup,
+)
 from venueplanner.core.compiled import in_place, part
-from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
-from venueplanner.radio.channel import Channel
 from venueplanner.radio.schedule import NOBODY
 
-# Rows of `phasors`: exp(jπ·n·cos θ / 2) for these numbers of elements n.
-ONE, FIRST, SECOND, WHOLE = range(4)
+ROUNDING = 1e-9  # a smaller gain is not a gain, so that the search cannot cycle
 
 
-class Partition(NamedTuple):
-    """Users on APs, with what each then hears. Powers are relative to the noise."""
+class Known(NamedTuple):
+    """How each side of a swap changes its AP's chains, which holds until that AP changes.
 
-    antennas: int
-    phasors: Floats  # (APs, 4, 2, users), real and imaginary parts apart so that loops vectorise
-    hearing: Floats  # (users, serving AP, AP)
-    ap: Ints  # (users,)
-    partner: Ints  # (users,)
-    members: Ints  # (APs, 2·chains), strongest first
-    load: Ints  # (APs,): how many members
-    chains: Ints  # (APs, chains, 2)
-    beam: Floats  # (APs, chains, users): power gain, times the number of signals on the chain
-    radiated: Floats  # (APs, users): summed over the chains
-    heard: Floats  # (APs, users): `hearing` for the serving AP
-    signal: Floats  # (users,)
-    harmless: Floats  # (users,): the user's own signal, and the one that it cancels
-    received: Floats  # (users,)
+    The first three axes are the worst user; the user that it changes places with, or users + AP
+    for an empty place; and the side. Threads try different users, so they never share an entry.
+    """
+
+    version: Ints  # the AP's, when the entry was made
+    counts: NDArray[np.int16]  # (..., 2): how many chains form, and how many form or end
+    chains: NDArray[np.int16]  # (..., 2·chains, 2): those that form, then those that end
+
+
+class Search(NamedTuple):
+    beams: EvenBeams
+    pairs: Pairing
+    state: Partition
+    known: Known
 
 
 class Trial(NamedTuple):
-    """Room to score one swap in, and the groupings that earlier swaps found."""
+    """One thread's room to score a swap in. Arrays are as in a Partition."""
 
-    members: Ints
+    waiting: Waiting
+    lobes: tuple[Lobes, Lobes]  # for the two APs
+    chains: Ints  # (chains, 2)
+    changed: NDArray[np.int16]  # as an entry of Known.chains
     partner: Ints
-    beam: Floats
-    change: Floats  # (2, users): of `radiated`, for the two APs
     signal: Floats
     harmless: Floats
     interference: Floats
-    known: Ints  # (users + APs, users + 1, chains, 2), by who leaves and who joins
-    known_at: Ints  # the AP's version when each was found
-    version: Ints  # (APs,): changes with the AP's members, and no two APs share a value
+    change: Floats  # (2, users): of `radiated`, for the two APs
 
 
-def start(
-    channel: Channel, settings: Settings, pairs: Pairing, ap: Ints
-) -> tuple[Partition, Trial]:
-    users, aps, antennas = channel.users, channel.aps, settings.antennas
-    chains = min(settings.rf_chains, users)
-    elements = np.array([1, antennas // 2, antennas - antennas // 2, antennas])
-    angle_rad = np.pi / 2 * elements[:, None] * channel.main.cos_aod.transpose(1, 2, 0)
-    members = np.zeros((aps, 2 * chains), np.int64)
-    for each in range(aps):
-        own = np.flatnonzero(ap == each)
-        members[each, : len(own)] = own[np.argsort(-pairs.amplitude[each, own], kind="stable")]
-    state = Partition(
-        antennas,
-        np.ascontiguousarray(np.stack([np.cos(angle_rad), np.sin(angle_rad)], axis=2)),
-        np.ascontiguousarray(every_hearing(channel, settings)),
-        ap.copy(),
-        np.empty(users, np.int64),
-        members,
-        np.bincount(ap, minlength=aps),
-        np.empty((aps, chains, 2), np.int64),
-        np.empty((aps, chains, users)),
-        *np.empty((2, aps, users)),
-        *np.empty((3, users)),
+class Swap(NamedTuple):
+    """`user` goes to `ap`, and `other` (or NOBODY) comes back in its place."""
+
+    user: int
+    ap: int
+    other: int
+
+
+def nothing_known(users: int, aps: int, chains: int) -> Known:
+    sides = (users, users + aps, 2)
+    return Known(
+        np.zeros(sides, np.int64),
+        np.empty((*sides, 2), np.int16),
+        np.empty((*sides, 2 * chains, 2), np.int16),
     )
-    trial = Trial(
-        np.empty(2 * chains + 1, np.int64),
-        np.empty(users, np.int64),
-        np.empty(users),
-        np.empty((2, users)),
-        np.empty(users),
-        np.empty(users),
-        np.empty(users),
-        np.empty((users + aps, users + 1, chains, 2), np.int64),
-        np.full((users + aps, users + 1), -1),
-        np.arange(aps),
+
+
+def empty_trial(search: Search) -> Trial:
+    users, chains = len(search.state.ap), search.state.chains.shape[1]
+    return Trial(
+        waiting=waiting_room(users, chains),
+        lobes=(no_lobes(search.beams, 2 * chains + 1), no_lobes(search.beams, 2 * chains + 1)),
+        chains=np.empty((chains, 2), np.int64),
+        changed=np.empty((2 * chains, 2), np.int16),
+        partner=np.empty(users, np.int64),
+        signal=user_rows(users),
+        harmless=user_rows(users),
+        interference=user_rows(users),
+        change=user_rows(2, users),
     )
-    for each in range(aps):
-        regroup(pairs, state, each)
-    listen(state)
-    return state, trial
 
 
 @part
-def _gap(phasors: Floats, row: int, aim: complex, user: int) -> complex:
-    return aim * complex(phasors[row, 0, user], -phasors[row, 1, user])
+def sides_of(state: Partition, swap: Swap) -> tuple[Exchange, Exchange]:
+    user, ap, other = swap
+    return Exchange(state.ap[user], user, other), Exchange(ap, other, user)
 
 
 @in_place
-def _beam(phasors: Floats, antennas: int, strong: int, weak: int, out: Floats) -> None:
-    """The power gain of one chain towards every user, times its number of signals."""
-    one = complex(phasors[ONE, 0, strong], phasors[ONE, 1, strong])
-    if weak == NOBODY:
-        whole = complex(phasors[WHOLE, 0, strong], phasors[WHOLE, 1, strong])
-        for k in range(len(out)):
-            size = dirichlet(antennas, _gap(phasors, ONE, one, k), _gap(phasors, WHOLE, whole, k))
-            out[k] = size * size * (1 / antennas)
-        return
-    split = antennas // 2
-    first = complex(phasors[FIRST, 0, strong], phasors[FIRST, 1, strong])
-    other = complex(phasors[ONE, 0, weak], phasors[ONE, 1, weak])
-    second = complex(phasors[SECOND, 0, weak], phasors[SECOND, 1, weak])
-    lead = first * one * second * other.conjugate()  # of the second sub-array over the first
-    for k in range(len(out)):
-        a = dirichlet(split, _gap(phasors, ONE, one, k), _gap(phasors, FIRST, first, k))
-        b = dirichlet(
-            antennas - split, _gap(phasors, ONE, other, k), _gap(phasors, SECOND, second, k)
-        )
-        out[k] = (a * a + b * b + 2 * a * b * _gap(phasors, WHOLE, lead, k).real) * (2 / antennas)
-
-
-@part
-def _serve(
-    hearing: Floats, ap: int, strong: int, weak: int, beam: Floats, signal: Floats, harmless: Floats
-) -> None:
-    signal[strong] = harmless[strong] = hearing[strong, ap, ap] * beam[strong]
-    if weak != NOBODY:
-        signal[strong] /= 2
-        signal[weak] = harmless[weak] = hearing[weak, ap, ap] * beam[weak] / 2
+def make_swap(search: Search, bench: Bench, swap: Swap) -> None:
+    for exchange in sides_of(search.state, swap):
+        regroup(search.beams, search.pairs, search.state, bench, exchange)
+    listen(search.state)
 
 
 @in_place
-def regroup(pairs: Pairing, state: Partition, ap: int) -> None:
-    """Redo one AP's chains and beams from its members. Follow it with `listen`."""
-    group(pairs, ap, state.members[ap], state.load[ap], state.chains[ap])
-    radiated = state.radiated[ap]
-    for k in range(len(radiated)):
-        radiated[k] = 0
-    for chain in range(min(state.load[ap], state.chains.shape[1])):
-        strong, weak = state.chains[ap, chain, 0], state.chains[ap, chain, 1]
-        beam = state.beam[ap, chain]
-        _beam(state.phasors[ap], state.antennas, strong, weak, beam)
-        _serve(state.hearing, ap, strong, weak, beam, state.signal, state.harmless)
-        state.partner[strong] = weak
-        if weak != NOBODY:
-            state.partner[weak] = strong
-        for k in range(len(radiated)):
-            radiated[k] += beam[k]
+def first_gain(search: Search, trial: Trial, users: Ints, to_beat: float) -> tuple[Swap, float]:
+    """The best swap of the first of `users` who has one that gains, and the sum rate after it.
 
-
-@in_place
-def listen(state: Partition) -> None:
-    for k in range(len(state.ap)):
-        state.received[k] = 0
+    Where none gains, the sum rate is `to_beat`. Nobody is moved to an AP that has no path to it.
+    """
+    state, amplitude = search.state, search.pairs.amplitude
+    best, best_rate = Swap(NOBODY, NOBODY, NOBODY), to_beat
+    for user in users:
+        home = state.ap[user]
         for ap in range(len(state.load)):
-            state.heard[ap, k] = state.hearing[k, state.ap[k], ap]
-            state.received[k] += state.heard[ap, k] * state.radiated[ap, k]
-
-
-@part
-def exchange(
-    amplitude: Floats, members: Ints, count: int, leaving: int, joining: int, out: Ints
-) -> int:
-    """Write an AP's members after a swap, strongest first, and return how many there are."""
-    size = 0
-    for i in range(count):
-        user = members[i]
-        if joining != NOBODY and (amplitude[joining], -joining) > (amplitude[user], -user):
-            out[size], size, joining = joining, size + 1, NOBODY
-        if user != leaving:
-            out[size], size = user, size + 1
-    if joining != NOBODY:
-        out[size], size = joining, size + 1
-    return size
-
-
-@part
-def _try_ap(
-    pairs: Pairing, state: Partition, trial: Trial, ap: int, leaving: int, joining: int, side: int
-) -> None:
-    users = len(state.ap)
-    row, column = (users + ap if leaving == NOBODY else leaving), joining + 1
-    chains, change = trial.known[row, column], trial.change[side]
-    if trial.known_at[row, column] != trial.version[ap]:
-        count = exchange(
-            pairs.amplitude[ap], state.members[ap], state.load[ap], leaving, joining, trial.members
-        )
-        group(pairs, ap, trial.members, count, chains)
-        trial.known_at[row, column] = trial.version[ap]
-
-    for k in range(users):
-        change[k] = 0
-    for chain in range(len(chains)):
-        strong, weak = chains[chain, 0], chains[chain, 1]
-        if strong == NOBODY:
+            places = min(state.load[ap] + 1, state.members.shape[1])
+            for place in range(places if ap != home and amplitude[ap, user] else 0):
+                other = np.int64(state.members[ap, place]) if place < state.load[ap] else NOBODY
+                if other == NOBODY or amplitude[home, other]:
+                    rate = _swapped_sum_rate(search, trial, Swap(user, ap, other))
+                    if rate > best_rate + ROUNDING:
+                        best, best_rate = Swap(user, ap, other), rate
+        if best_rate > to_beat:
             break
-        trial.partner[strong] = weak
-        if weak != NOBODY:
-            trial.partner[weak] = strong
-        if strong == joining or state.partner[strong] != weak:
-            _beam(state.phasors[ap], state.antennas, strong, weak, trial.beam)
-            _serve(state.hearing, ap, strong, weak, trial.beam, trial.signal, trial.harmless)
-            for k in range(users):
-                change[k] += trial.beam[k]
-    for chain in range(min(state.load[ap], len(chains))):
-        strong, weak = state.chains[ap, chain, 0], state.chains[ap, chain, 1]
-        if strong == leaving or trial.partner[strong] != weak:
-            for k in range(users):
-                change[k] -= state.beam[ap, chain, k]
+    return best, best_rate
 
 
 @part
-def swapped_sum_rate(
-    pairs: Pairing, state: Partition, trial: Trial, user: int, ap: int, other: int
-) -> float:
-    """The sum rate if `user` went to `ap`, and `other` (or NOBODY) came back in its place."""
-    home = state.ap[user]
-    for k in range(len(state.ap)):
-        trial.signal[k], trial.harmless[k] = state.signal[k], state.harmless[k]
-    sides = ((home, user, other), (ap, other, user))
+def _swapped_sum_rate(search: Search, trial: Trial, swap: Swap) -> float:
+    beams, pairs, state, known = search
+    users, width = len(state.ap), len(state.signal)
+    home, away = state.ap[swap.user], swap.ap
+    for k in range(width):
+        trial.signal[k] = state.signal[k]
+    for k in range(width):
+        trial.harmless[k] = state.harmless[k]
+    sides = sides_of(state, swap)
     for side in range(2):
-        each, leaving, joining = sides[side]
-        _try_ap(pairs, state, trial, each, leaving, joining, side)
-    for k in range(len(state.ap)):
-        change = state.heard[home, k] * trial.change[0, k] + state.heard[ap, k] * trial.change[1, k]
-        trial.interference[k] = state.received[k] + change - trial.harmless[k]
+        exchange, change = sides[side], trial.change[side]
+        ap, leaving, joining = exchange
+        if state.load[ap] + (leaving == NOBODY) <= len(trial.chains):  # no pairs, before or after
+            chains, formed, count = trial.changed, int(joining != NOBODY), 0
+            for user in (joining, leaving):
+                chains[count, 0], chains[count, 1] = user, NOBODY
+                count += user != NOBODY
+        else:
+            entry = (swap.user, users + away if swap.other == NOBODY else swap.other, side)
+            counts, chains = known.counts[entry], known.chains[entry]
+            if known.version[entry] != state.version[ap]:
+                known.version[entry] = state.version[ap]
+                counts[0], counts[1] = _changed_chains(pairs, state, trial, exchange, chains)
+            formed, count = np.int64(counts[0]), np.int64(counts[1])
+        bench = Bench(trial.waiting, trial.lobes[side], trial.signal, trial.harmless)
+        for k in range(width):
+            change[k] = 0
+        for at in range(count):
+            chain = Chain(ap, np.int64(chains[at, 0]), np.int64(chains[at, 1]), at < formed)
+            radiate(beams, state, bench, chain, change)
+
+    at_home, from_away = trial.change[0], trial.change[1]
+    hears_home, hears_away = state.heard[home], state.heard[away]
+    for k in range(width):
+        more = hears_home[k] * at_home[k] + hears_away[k] * from_away[k]
+        trial.interference[k] = state.received[k] + more - trial.harmless[k]
     for serving, _, k in sides:  # those who move turn their combiners
         if k != NOBODY:
             heard = state.hearing[k, serving]
-            received = heard[home] * trial.change[0, k] + heard[ap] * trial.change[1, k]
+            received = heard[home] * at_home[k] + heard[away] * from_away[k]
             for each in range(len(heard)):
                 received += heard[each] * state.radiated[each, k]
             trial.interference[k] = received - trial.harmless[k]
     return sum_rate(trial.signal, trial.interference)
+
+
+@part
+def _changed_chains(
+    pairs: Pairing, state: Partition, trial: Trial, exchange: Exchange, out: NDArray[np.int16]
+) -> tuple[int, int]:
+    """List the chains that the exchange forms, then those that it ends. Return `Known.counts`."""
+    ap, leaving, joining = exchange
+    load, chains, count = state.load[ap], trial.chains, 0
+    size = list_members(pairs, state, exchange, trial.waiting.users)
+    group(pairs, ap, trial.waiting, Roll(size, joining, load), chains)
+    for chain in range(min(size, len(chains))):
+        strong, weak = chains[chain, 0], chains[chain, 1]
+        trial.partner[strong] = weak
+        if weak != NOBODY:
+            trial.partner[weak] = strong
+        out[count, 0], out[count, 1] = strong, weak
+        count += (strong == joining) | (state.partner[strong] != weak)
+    formed = count
+    for chain in range(min(load, len(chains))):
+        strong, weak = state.chains[ap, chain, 0], state.chains[ap, chain, 1]
+        out[count, 0], out[count, 1] = strong, weak
+        count += (strong == leaving) | (trial.partner[strong] != weak)
+    return formed, count

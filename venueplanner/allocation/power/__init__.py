@@ -1,1 +1,1 @@
-"""Stage 3 of the paper: DC power allocation, its solvers, and who is left out."""
+"""Stage 3 of the paper: who can be served, and the powers that suit each objective."""

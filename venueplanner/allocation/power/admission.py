@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from venueplanner.allocation.frames import Frame
-from venueplanner.allocation.power.problem import Fault, PowerProblem
+from venueplanner.allocation.power.feasibility import Fault, settle
+from venueplanner.allocation.power.problem import PowerProblem
 from venueplanner.allocation.stages import ADMITTING, Pause
 from venueplanner.core.progress import Progress, Step
 from venueplanner.core.values import Floats
-from venueplanner.radio.rates import Evaluator
+from venueplanner.radio.evaluator import Evaluator
 from venueplanner.radio.schedule import Schedule
 
 USERS_PER_DROP = 64  # a larger round drops several users at a time, to take a bounded time
@@ -68,7 +69,7 @@ def open_slots(
         problem = PowerProblem(
             evaluator.links(schedule), evaluator.settings.min_rate / time_on[users]
         )
-        if isinstance(feasible := problem.settle(pause), Fault):
+        if isinstance(feasible := settle(problem, pause), Fault):
             return Fault(feasible.constraint, users[feasible.users])
         slots.append(OpenSlot(schedule, share, problem, feasible))
     return slots

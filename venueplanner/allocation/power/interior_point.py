@@ -168,7 +168,12 @@ def _cholesky(matrix: Floats) -> None:
     """
     for j in range(len(matrix)):
         row, whole = matrix[j, j:], matrix[j, j]
-        for i in range(j):
+        for i in range(0, j - 3, 4):  # four rows at a time, to write this one less often
+            a, b, c, d = matrix[i, j:], matrix[i + 1, j:], matrix[i + 2, j:], matrix[i + 3, j:]
+            on_a, on_b, on_c, on_d = a[0], b[0], c[0], d[0]
+            for k in range(len(row)):
+                row[k] -= on_a * a[k] + on_b * b[k] + on_c * c[k] + on_d * d[k]
+        for i in range(j - j % 4, j):
             above, weight = matrix[i, j:], matrix[i, j]
             for k in range(len(row)):
                 row[k] -= weight * above[k]

@@ -1,6 +1,6 @@
-"""Problem (24) for one slot: its constraints, which are linear, and whether any powers meet them.
+"""Problem (24) for one slot: its constraints, which are all linear in the powers.
 
-Gains are relative to the noise, and powers are shares of the budget.
+Gains are relative to the noise, and the powers p are shares of the budget.
 """
 
 from dataclasses import dataclass
@@ -8,38 +8,41 @@ from functools import cached_property
 
 import numpy as np
 
-from venueplanner.allocation.power import interior_point
-from venueplanner.allocation.power.interior_point import Program
-from venueplanner.allocation.stages import Pause
-from venueplanner.core.values import Floats, Ints
-from venueplanner.radio.rates import Links
+from venueplanner.core.values import Floats
+from venueplanner.radio.sinr import Links, sinr_for
 
 MARGIN = 1e-6  # solvers aim this far inside each constraint, so that rounding leaves them met
 
-MIN_RATE = "the minimum rate cannot be met"
-SIC = "interference cancellation (SIC) would fail"
 
-
-@dataclass(frozen=True)
-class Fault:
-    """Why no powers will do. `users` are positions in the links, the most at fault first."""
-
-    constraint: str
-    users: Ints
+class Unsolved(Exception):
+    """A solver gave up, or gave powers that break a constraint."""
 
 
 @dataclass(frozen=True)
 class PowerProblem:
+    """Arrays have an entry for each user of the links."""
+
     links: Links
-    min_rate: Floats  # of each user, within this slot
+    min_rate: Floats  # within this slot
+    # The objective sees `elsewhere + time_on × rate`: the user's mean over its round's slots.
+    time_on: Floats | float = 1.0
+    elsewhere: Floats | float = 0.0
+
+    def mean_rates(self, power: Floats) -> Floats:
+        return self.elsewhere + self.time_on * self.links.rates(power)
 
     @cached_property
     def min_sinr(self) -> Floats:
-        return (1 + MARGIN) * np.expm1(np.log(2) * self.min_rate)
+        return (1 + MARGIN) * sinr_for(self.min_rate)
 
     @cached_property
     def constraints(self) -> tuple[Floats, Floats]:
-        """rows·power ≤ limit: the budget, each minimum rate, then each pair's SIC condition."""
+        """rows·p ≤ limit. With G the links' gains, and I_k = Σ_j interference_kj·p_j, they are
+
+        the budget       Σ p ≤ 1
+        minimum rates    I_k + 1 ≤ G_kk·p_k / min_sinr_k
+        SIC, last        (I_s + 1) / G_ss ≤ (I_w − G_ws·p_s + 1) / G_ww, for each pair s, w
+        """
         links, weak = self.links, self.links.weak
         promised = self.min_sinr > 0
         rate_rows = links.interference[promised]
@@ -66,57 +69,3 @@ class PowerProblem:
             and (self.links.rates(power) >= self.min_rate).all()
             and (self.links.sic_margins(power) >= -1e-12).all()
         )
-
-    def settle(self, pause: Pause) -> Floats | Fault:
-        """Some powers that meet every constraint, or the reason that there are none."""
-        least = self._least_power()
-        if isinstance(least, Fault) or not len(self.links.weak):
-            return least
-        rows, limit = self.constraints
-        sic = slice(len(rows) - len(self.links.weak), len(rows))
-        excess = rows[sic] @ least - limit[sic]
-        if excess.max() <= 0:
-            return least
-
-        # One LP: the least t for which every SIC row is within t − 1 of its limit.
-        give = np.zeros(len(rows))
-        give[sic] = 1
-        cost = np.append(np.zeros(len(least)), 1)
-        program = Program(np.column_stack([rows, -give]), limit - give, cost, 0)
-        x = np.append(least + (1 - least.sum()) / (100 * len(least)), 2 + excess.max())
-        point = interior_point.solve(program, interior_point.point_near(program, x), pause)
-        if point is None:
-            return Fault(SIC, self.links.weak[[excess.argmax()]])
-        power = point.primal[len(rows) : -1]
-        if self.allows(power):
-            return power
-        return Fault(SIC, self.links.weak[_most_first(point.dual[sic])])
-
-    def _least_power(self) -> Floats | Fault:
-        """The powers that give everyone just the minimum rate. No others that do are lower."""
-        links = self.links
-        unheard = links.own < self.min_sinr  # even alone, with the whole budget
-        if unheard.any():
-            return Fault(MIN_RATE, np.flatnonzero(unheard))
-        alone = self.min_sinr / np.maximum(links.own, 1e-300)
-        coupling = alone[:, None] * links.interference
-        try:
-            power = np.linalg.solve(np.eye(len(alone)) - coupling, alone) * (alone > 0)
-            if (power >= 0).all() and power.sum() <= 1 - MARGIN:
-                return power
-        except np.linalg.LinAlgError:
-            pass
-        # The powers exist when the Perron root of this matrix is at most 1. The product of its two
-        # eigenvectors is how much each user adds to that root.
-        load = coupling + alone[:, None]
-        needs = harms = np.ones(len(alone))
-        for _ in range(30):
-            needs = needs / needs.sum() + load @ needs / (load @ needs).sum()
-            harms = harms / harms.sum() + harms @ load / (harms @ load).sum()
-        return Fault(MIN_RATE, _most_first(needs * harms))
-
-
-def _most_first(blame: Floats) -> Ints:
-    """Those with at least half of the largest blame."""
-    order = np.argsort(-blame, kind="stable")
-    return order[: max(1, np.count_nonzero(blame >= blame.max() / 2))]

@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from venueplanner.allocation.paper.annealing import split_antennas, tabulate
+from venueplanner.allocation.objectives import BY_NAME
+from venueplanner.allocation.paper.annealing import split_antennas
 from venueplanner.allocation.paper.mwcs import assign
-from venueplanner.allocation.power.slots import serve
+from venueplanner.allocation.paper.split_table import tabulate
+from venueplanner.allocation.power.served_round import serve
 from venueplanner.allocation.result import Run
 from venueplanner.allocation.run import compare_methods
 from venueplanner.allocation.snapshot import SEARCH, draw_snapshot, stream
@@ -18,7 +20,7 @@ from venueplanner.core.settings import Settings
 from venueplanner.planning.paper_figures import optima
 from venueplanner.planning.paper_figures import result as named
 from venueplanner.planning.paper_figures.result import DETAIL, RATE, SERVED, Key, Readings
-from venueplanner.radio.rates import Evaluator
+from venueplanner.radio.evaluator import Evaluator
 from venueplanner.radio.schedule import NOBODY
 from venueplanner.venue.model import AccessPoint, Venue
 
@@ -142,7 +144,8 @@ def _isolated(run: Run, progress: Progress) -> float:
         replace(run.channel, gain=run.channel.gain * own[..., None]), run.settings
     )
     return sum(
-        serve(evaluator, slot.schedule, progress).rate.sum() for slot in run.allocation.slots
+        serve(evaluator, slot.schedule, BY_NAME[run.settings.objective], progress).rate.sum()
+        for slot in run.allocation.slots
     )
 
 

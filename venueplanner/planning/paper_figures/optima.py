@@ -4,15 +4,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from venueplanner.allocation.paper.annealing import Splits, split_sum_rate
-from venueplanner.allocation.paper.main_paths import every_hearing
-from venueplanner.allocation.search.exhaustive import groupings
+from venueplanner.allocation.paper.main_path_rates import every_hearing
+from venueplanner.allocation.paper.split_table import Splits, split_sum_rate
+from venueplanner.allocation.search.schedules import groupings
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
 from venueplanner.radio.beams import array_gain, split_beam
 from venueplanner.radio.channel import Channel
-from venueplanner.radio.rates import shannon
 from venueplanner.radio.schedule import NOBODY
+from venueplanner.radio.sinr import shannon, sinr
 
 BATCH = 10_000
 
@@ -29,7 +29,7 @@ def best_schedule_rate(channel: Channel, settings: Settings) -> float:
         own = signals[users, serving, serving] * beam[serving, users, partner, users]
         leads = channel.strength[users, serving] > channel.strength[partner, serving]
         harmless = own * (1 + (leads & (partner != NOBODY)))
-        best = max(best, shannon(own / (1 + received - harmless)).sum(axis=1).max())
+        best = max(best, shannon(sinr(own, received - harmless)).sum(axis=1).max())
     return float(best)
 
 
@@ -68,7 +68,7 @@ def best_split_rate(table: Splits) -> float:
         interference = interference + table.pair_interference[pair].reshape(*axis, users)
         for place, user in enumerate(table.pair[pair]):
             signal[user] = table.pair_signal[pair, :, place].reshape(axis)
-    rates = (shannon(signal[k] / (1 + interference[..., k])) for k in range(users))
+    rates = (shannon(sinr(signal[k], interference[..., k])) for k in range(users))
     return float(np.max(sum(rates)))
 
 

@@ -1,57 +1,13 @@
-"""The one evaluator: every reported rate comes from here."""
-
-from dataclasses import dataclass
-from functools import cached_property
+"""The one evaluator, from a schedule to its links: every reported rate comes from here."""
 
 import numpy as np
 
 from venueplanner.core.settings import Settings
-from venueplanner.core.values import ArrayValue, Floats, Ints
+from venueplanner.core.values import Floats
 from venueplanner.radio.channel import Channel
 from venueplanner.radio.precoder import effective_channel, zero_forcing
 from venueplanner.radio.schedule import NOBODY, Schedule
-
-
-@dataclass(frozen=True, eq=False)
-class Links(ArrayValue):
-    """What each user hears of each user's signal, in the order of `Schedule.users`.
-
-    A weak user comes straight after its strong partner. Powers are shares of the budget.
-    """
-
-    gain: Floats  # (listener, signal): the SNR if that signal had the whole budget
-    weak: Ints  # positions of the weak users
-
-    @property
-    def own(self) -> Floats:
-        return self.gain.diagonal()
-
-    @cached_property
-    def interference(self) -> Floats:
-        """`gain` without the listener's own signal, or the one that it cancels."""
-        gain = self.gain.copy()
-        np.fill_diagonal(gain, 0)
-        gain[self.weak - 1, self.weak] = 0
-        return gain
-
-    def sinr(self, power: Floats) -> Floats:
-        """Equations (7) to (10)."""
-        return self.own * power / (self.interference @ power + 1)
-
-    def rates(self, power: Floats) -> Floats:
-        return shannon(self.sinr(power))
-
-    def sic_margins(self, power: Floats) -> Floats:
-        """For each pair, the rate at which the strong user decodes the weak one, (11), less the
-        weak user's own rate. Cancellation works when it is not negative, (12)."""
-        strong = self.weak - 1
-        own = self.own[strong]
-        noise = own * power[strong] + self.interference[strong] @ power + 1
-        return shannon(own * power[self.weak] / noise) - self.rates(power)[self.weak]
-
-
-def shannon(sinr: Floats) -> Floats:
-    return np.log1p(sinr) / np.log(2)
+from venueplanner.radio.sinr import Links
 
 
 class Evaluator:
@@ -77,7 +33,11 @@ class Evaluator:
         return Links(gain, np.flatnonzero(place))
 
     def _heard_from(self, schedule: Schedule, ap: int) -> Floats:
-        """Shaped (users of the channel, users of the AP)."""
+        """|h_kᵀ·g_n|² · P / σ², shaped (users k of the channel, users of the AP).
+
+        h_k is the effective channel, g_n the precoder of the chain that carries the AP's user,
+        P the power budget and σ² the noise.
+        """
         key = (ap, schedule.user[ap].tobytes(), schedule.split[ap].tobytes())
         if (gain := self._known.pop(key, None)) is None:
             everyone = np.arange(self.channel.users)

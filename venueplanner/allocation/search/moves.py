@@ -5,18 +5,37 @@ from typing import NamedTuple
 
 import numpy as np
 
-from venueplanner.allocation.search.precoded import Paths, State, precode, steer, turn
+from venueplanner.allocation.search.precoded_gains import Paths, State, precode, steer, turn
+from venueplanner.allocation.search.score import Goal, equal_sinr, worth
 from venueplanner.core.compiled import in_place, inlined, kernel, part
-from venueplanner.core.values import Floats, Ints
+from venueplanner.core.values import Floats
 from venueplanner.radio.schedule import NOBODY
 
 DOUBT = 1.5  # bit/s/Hz: a swap that promises to lose this much is tried a third as often
 
 
 class Rules(NamedTuple):
+    goal: Goal
     fewest_antennas: int
-    min_sinr: float
     snr: Floats  # (APs, users): alone on a chain, with an even share of the budget
+
+
+class Change(NamedTuple):
+    """A chain that a move changed."""
+
+    ap: int  # NOBODY where the move changed fewer chains than two
+    chain: int
+    turned: int  # a user who came to it from another AP, or NOBODY
+
+
+class Group(NamedTuple):
+    strong: int
+    weak: int
+    promise: float  # roughly its part of the score
+
+
+Move = tuple[Change, Change]
+UNCHANGED = Change(NOBODY, NOBODY, NOBODY)
 
 
 @inlined
@@ -25,28 +44,28 @@ def pick(rng: np.random.Generator, count: int) -> int:
 
 
 @part
-def _promise(rules: Rules, ap: int, one: int, other: int) -> tuple[int, int, float]:
-    """Two users (or NOBODY) in decoding order, and roughly the rate of a chain that has them."""
+def _group(rules: Rules, ap: int, one: int, other: int) -> Group:
+    """Two users (or NOBODY) on one chain, in decoding order."""
     if one == NOBODY or (
         other != NOBODY and (rules.snr[ap, other], one) > (rules.snr[ap, one], other)
     ):
         one, other = other, one
     if one == NOBODY:
-        return one, other, 0.0
-    share = 1.0
-    if other != NOBODY:
-        share = 0.7 * max(1 - 10 * rules.min_sinr / (rules.snr[ap, other] + 1e-30), 0.1)
-    return one, other, math.log2(1 + share * rules.snr[ap, one])
+        return Group(one, other, 0.0)
+    strong, weak = rules.snr[ap, one], rules.snr[ap, other] + 1e-30
+    if rules.goal.fairness == 0:
+        share = 1.0 if other == NOBODY else 0.7 * max(1 - 10 * rules.goal.min_sinr / weak, 0.1)
+        return Group(one, other, math.log2(1 + share * strong))
+    if other == NOBODY:
+        return Group(one, other, worth(strong + 1e-30))
+    # Half of the array has a quarter of its gain, and a pair has two users' power.
+    return Group(one, other, 2 * worth(equal_sinr(strong / 2 + 1e-30, weak / 2)))
 
 
 @kernel
-def swap(paths: Paths, rules: Rules, state: State, rng: np.random.Generator, touched: Ints) -> None:
-    """Exchange what two places hold; one may be empty. Hopeless exchanges are seldom tried.
-
-    `touched` gets a row for each place: its AP, its chain, and the user who turned to it.
-    """
+def swap(paths: Paths, rules: Rules, state: State, rng: np.random.Generator) -> Move:
+    """Exchange what two places hold; one may be empty. Hopeless exchanges are seldom tried."""
     aps, chains, _ = state.user.shape
-    touched[0, 0] = touched[1, 0] = NOBODY
     for _ in range(200):
         a, m, p = pick(rng, aps), pick(rng, chains), pick(rng, 2)
         b, n, q = pick(rng, aps), pick(rng, chains), pick(rng, 2)
@@ -54,38 +73,36 @@ def swap(paths: Paths, rules: Rules, state: State, rng: np.random.Generator, tou
         coming, remaining = state.user[b, n, q], state.user[b, n, 1 - q]
         if going == NOBODY or (a == b and (m == n or staying == remaining)):
             continue
-        here, there = _promise(rules, a, staying, coming), _promise(rules, b, remaining, going)
-        before = _promise(rules, a, staying, going)[2] + _promise(rules, b, remaining, coming)[2]
-        if rng.random() < math.exp((here[2] + there[2] - before) / DOUBT):
+        here, there = _group(rules, a, staying, coming), _group(rules, b, remaining, going)
+        before = (
+            _group(rules, a, staying, going).promise + _group(rules, b, remaining, coming).promise
+        )
+        if rng.random() < math.exp((here.promise + there.promise - before) / DOUBT):
             break
     else:
-        return
+        return UNCHANGED, UNCHANGED
 
-    sides = ((a, m, coming, here), (b, n, going, there))
-    for side in range(2):
-        ap, chain, user, group = sides[side]
-        touched[side, 0], touched[side, 1], touched[side, 2] = ap, chain, NOBODY
+    move = Change(a, m, coming if a != b else NOBODY), Change(b, n, going if a != b else NOBODY)
+    for (ap, chain, turned), group in ((move[0], here), (move[1], there)):
         if state.user[ap, chain, 1] == NOBODY or rng.random() < 0.3:
             state.split[ap, chain] = _some_split(paths, rules, rng)
-        state.user[ap, chain, 0], state.user[ap, chain, 1] = group[0], group[1]
-        if user != NOBODY and a != b:
-            state.ap[user], touched[side, 2] = ap, user
-    for side in range(2):
-        steer(paths, state, touched[side, 0], touched[side, 1])
-        if touched[side, 2] != NOBODY:
-            turn(paths, state, touched[side, 2])
+        state.user[ap, chain, 0], state.user[ap, chain, 1] = group.strong, group.weak
+        if turned != NOBODY:
+            state.ap[turned] = ap
+    for ap, chain, turned in move:
+        steer(paths, state, ap, chain)
+        if turned != NOBODY:
+            turn(paths, state, turned)
     precode(state, a)
     if a != b:
         precode(state, b)
+    return move
 
 
 @kernel
-def resplit(
-    paths: Paths, rules: Rules, state: State, rng: np.random.Generator, touched: Ints
-) -> None:
+def resplit(paths: Paths, rules: Rules, state: State, rng: np.random.Generator) -> Move:
     """Change one pair's split, by a little or to anywhere."""
     aps, chains, _ = state.user.shape
-    touched[0, 0] = touched[1, 0] = NOBODY
     for _ in range(20):
         ap, chain = pick(rng, aps), pick(rng, chains)
         split = state.split[ap, chain] + pick(rng, 9) - 4
@@ -94,25 +111,25 @@ def resplit(
         allowed = rules.fewest_antennas <= split <= paths.antennas - rules.fewest_antennas
         if allowed and state.user[ap, chain, 1] != NOBODY and split != state.split[ap, chain]:
             state.split[ap, chain] = split
-            touched[0, 0], touched[0, 1], touched[0, 2] = ap, chain, NOBODY
             steer(paths, state, ap, chain)
             precode(state, ap)
-            return
+            return Change(ap, chain, NOBODY), UNCHANGED
+    return UNCHANGED, UNCHANGED
 
 
 @kernel
 def _some_split(paths: Paths, rules: Rules, rng: np.random.Generator) -> int:
-    """Any split, but mostly one that favours the strong user, who carries the pair's rate."""
-    choices = paths.antennas - 2 * rules.fewest_antennas + 1
-    return paths.antennas - rules.fewest_antennas - int(rng.random() ** 4 * choices)
+    """Any split. For the sum rate it mostly favours the strong user, who carries the pair's rate."""
+    choices, draw = paths.antennas - 2 * rules.fewest_antennas + 1, rng.random()
+    taken = int((draw if rules.goal.fairness else draw**4) * choices)
+    return paths.antennas - rules.fewest_antennas - taken
 
 
 @in_place
-def follow(source: State, copy: State, touched: Ints) -> None:
+def follow(source: State, copy: State, move: Move) -> None:
     """Make `copy` equal to `source` again, after a move on either."""
     aps, chains, path_count, users = source.beam.shape
-    for side in range(2):
-        ap, chain, user = touched[side, 0], touched[side, 1], touched[side, 2]
+    for ap, chain, user in move:
         if ap == NOBODY:
             continue
         copy.split[ap, chain] = source.split[ap, chain]

@@ -1,35 +1,28 @@
-"""Dealing an audience into rounds of equal length, and putting the rounds' results together."""
+"""Putting the results of rounds of equal length together."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from venueplanner.allocation.power.slots import Round
+from venueplanner.allocation.power.served_round import Round
 from venueplanner.allocation.result import Allocation
 from venueplanner.core.phrases import listed
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Ints
-from venueplanner.radio.channel import Channel
 from venueplanner.radio.schedule import NOBODY
 
 NO_PATH = "there is no path to any AP"
 MOST_NAMED = 12
 
 
-def deal(channel: Channel, settings: Settings) -> list[Ints]:
-    """The users of each round. Every round gets a like mix of APs, and of strong and weak users."""
-    best = channel.strength.max(axis=1)
-    order = np.lexsort((-best, channel.strength.argmax(axis=1)))
-    order = order[best[order] > 0]
-    count = -(-len(order) // (2 * channel.aps * settings.rf_chains))
-    return [np.sort(order[first::count]) for first in range(count)]
-
-
 def combine(
-    dealt: list[Ints], rounds: list[Round], settings: Settings, names: Sequence[str]
+    dealt: list[Ints], rounds: list[Round], count: int, settings: Settings, names: Sequence[str]
 ) -> Allocation:
-    """`names` has every user's name, also of those who are in no round."""
+    """`dealt` and `rounds` are the users and results of the first of `count` rounds, or of all.
+
+    `names` has every user's name, also of those who are in no round.
+    """
     ap, chain, partner = np.full((3, len(names)), NOBODY)
     number, antennas = np.zeros((2, len(names)), np.int64)
     power_w, rate, time_on, sic_margin = np.zeros((4, len(names)))
@@ -37,7 +30,7 @@ def combine(
     slots = []
     for index, (users, done) in enumerate(zip(dealt, rounds, strict=True)):
         number[users], sic_margin[users] = index, done.sic_margin
-        rate[users] = done.rate / len(rounds)
+        rate[users] = done.rate / count
         fault[users] = [done.faults.get(user, "") for user in range(len(users))]
         groups = done.groups.renumbered(users)
         served = groups.users()
@@ -45,7 +38,7 @@ def combine(
         partner[served] = groups.user[ap[served], chain[served], 1 - place]
         role[served] = np.select([place == 1, partner[served] >= 0], ["weak", "strong"], "single")
         for slot in done.slots:
-            schedule, share = slot.schedule.renumbered(users), slot.share / len(rounds)
+            schedule, share = slot.schedule.renumbered(users), slot.share / count
             on = schedule.users()
             antennas[on] = schedule.antennas(settings.antennas)[schedule.places()]
             power_w[on] += slot.share * slot.power_w
@@ -75,6 +68,7 @@ def combine(
         traces=rounds[-1].traces if rounds else (),
         slots=tuple(slots),
         notes=tuple(sorted({note for done in rounds for note in done.notes})),
+        objective=settings.objective,
     )
 
 

@@ -1,6 +1,7 @@
-"""A schedule's gains after zero forcing, in the form that a search updates piece by piece.
+"""The compiled evaluator of the refined and exhaustive searches: all paths, after zero forcing.
 
-This repeats `radio.rates` for speed alone: whatever a search finds is scored again there.
+It is `radio.evaluator.Evaluator`, in pieces that a search updates one at a time. Whatever a search
+finds is scored again there.
 """
 
 import cmath
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from venueplanner.allocation.paper.main_paths import dirichlet
+from venueplanner.allocation.kernel_parts import dirichlet, power_of
 from venueplanner.core.compiled import in_place, kernel, part
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Complexes, Floats, Ints
@@ -82,7 +83,10 @@ def state_of(paths: Paths, schedule: Schedule) -> State:
 
 @in_place
 def steer(paths: Paths, state: State, ap: int, chain: int) -> None:
-    """Redo a chain's analog beam. Follow it with `precode`."""
+    """Redo a chain's analog beam, and what every user hears of it. Follow it with `precode`.
+
+    Along a path, the beam is the two sub-arrays' real amplitudes a and b, each turned by its phase.
+    """
     strong, weak = state.user[ap, chain, 0], state.user[ap, chain, 1]
     beam, field = state.beam[ap, chain], state.field[ap, chain]
     split = paths.antennas if weak == NOBODY else state.split[ap, chain]
@@ -126,12 +130,16 @@ def turn(paths: Paths, state: State, user: int) -> None:
             total = 0j
             for chain in range(chains):
                 total += state.precoder[ap, signal, chain] * state.field[ap, chain, user]
-            state.gain[ap, signal, user] = _power(total)
+            state.gain[ap, signal, user] = power_of(total)
 
 
 @kernel
 def precode(state: State, ap: int) -> None:
-    """Redo an AP's precoder and gains. They are NaN where its groups cannot be told apart."""
+    """Redo an AP's precoder and gains, as `radio.precoder.zero_forcing` defines them.
+
+    A pair's dominant direction comes from the 2 × 2 Gram matrix of its rows, in closed form. The
+    gains are NaN where the groups cannot be told apart.
+    """
     field, precoder, gain = state.field[ap], state.precoder[ap], state.gain[ap]
     chains = len(field)
     for group in range(chains):
@@ -140,12 +148,12 @@ def precode(state: State, ap: int) -> None:
         if weak != NOBODY:  # the dominant singular vector of two rows
             excess, overlap = 0.0, 0j
             for chain in range(chains):
-                excess += (_power(field[chain, strong]) - _power(field[chain, weak])) / 2
+                excess += (power_of(field[chain, strong]) - power_of(field[chain, weak])) / 2
                 overlap += field[chain, strong] * field[chain, weak].conjugate()
-            larger = abs(excess) + math.sqrt(excess**2 + _power(overlap)) + 0j
+            larger = abs(excess) + math.sqrt(excess**2 + power_of(overlap)) + 0j
             of_strong, of_weak = (larger, overlap) if excess > 0 else (overlap.conjugate(), larger)
         for chain in range(chains):
-            if strong == NOBODY:
+            if strong == NOBODY or field[group, strong] == 0:  # idle, or it reaches nobody
                 precoder[chain, group] = 1.0 if chain == group else 0.0
             else:
                 precoder[chain, group] = (
@@ -155,14 +163,14 @@ def precode(state: State, ap: int) -> None:
     for group in range(chains):
         norm = 0.0
         for chain in range(chains):
-            norm += _power(precoder[group, chain])
+            norm += power_of(precoder[group, chain])
         scale = 1 / math.sqrt(norm)
         for chain in range(chains):
             precoder[group, chain] *= scale
     precoded = np.dot(precoder, field)
     for group in range(chains):
         for k in range(field.shape[1]):
-            gain[group, k] = _power(precoded[group, k])
+            gain[group, k] = power_of(precoded[group, k])
 
 
 @part
@@ -170,7 +178,7 @@ def _invert(matrix: Complexes) -> None:
     """Gauss-Jordan, in place. Each group's own beam is on the diagonal, so it does not pivot."""
     size = len(matrix)
     for pivot in range(size):
-        scale = matrix[pivot, pivot].conjugate() * (1 / _power(matrix[pivot, pivot]))
+        scale = matrix[pivot, pivot].conjugate() * (1 / power_of(matrix[pivot, pivot]))
         matrix[pivot, pivot] = 1
         for column in range(size):
             matrix[pivot, column] *= scale
@@ -179,8 +187,3 @@ def _invert(matrix: Complexes) -> None:
                 weight, matrix[row, pivot] = matrix[row, pivot], 0
                 for column in range(size):
                     matrix[row, column] -= weight * matrix[pivot, column]
-
-
-@part
-def _power(value: complex) -> float:
-    return value.real * value.real + value.imag * value.imag
