@@ -175,8 +175,11 @@ class Model:
             temperature *= s.cooling
         return self.with_splits(plan, best)
 
-    def dc(self, plan):
-        """Problems (24) and (30), for a plan with every user. Watts, or None when infeasible."""
+    def links(self, plan):
+        """For a plan with every user: own gains, interfering ones, and the pairs.
+
+        Gains are over the noise, for powers that are shares of the budget.
+        """
         s = self.settings
         gain, groups = self.gains(plan, final=True)
         gain = gain * s.total_power_w / s.noise_w
@@ -187,12 +190,51 @@ class Model:
         pairs = [group for group in groups if len(group) == 2]
         for strong, weak in pairs:
             interference[strong, weak] = 0
+        return own, interference, pairs
 
-        p = cp.Variable(self.users, nonneg=True)
+    def constraints(self, plan, p, min_rate):
+        """Of problem (24)."""
+        own, interference, pairs = self.links(plan)
         noise = interference @ p + 1
-        constraints = [cp.sum(p) <= 1, (2**s.min_rate - 1) * noise <= cp.multiply(own, p)]
+        constraints = [cp.sum(p) <= 1, (2**min_rate - 1) * noise <= cp.multiply(own, p)]
         for k, i in pairs:
             constraints.append((own[k] * p[k] + noise[k]) * own[i] / own[k] <= noise[i])
+        return constraints
+
+    def best_lowest_rate(self, plan):
+        """By bisection on linear programs."""
+        p, low, high = cp.Variable(self.users, nonneg=True), 0.0, 16.0
+        while high - low > 2e-4:
+            middle = (low + high) / 2
+            met = cp.Problem(cp.Minimize(0), self.constraints(plan, p, middle)).solve(cp.HIGHS) == 0
+            low, high = (middle, high) if met else (low, middle)
+        return low
+
+    def geometric_mean_ceiling(self, plan):
+        """The highest geometric mean rate if SIC is ignored, from above and to about 1e-4.
+
+        In the logarithms of the powers this is a convex program. log(rate) is concave in
+        s = log(SINR), and stands here as the lowest of many tangents.
+        """
+        own, interference, _ = self.links(plan)
+        x, s, worth = (cp.Variable(self.users) for _ in range(3))
+        constraints = [cp.log_sum_exp(x) <= 0, s >= np.log(2**self.settings.min_rate - 1)]
+        for k in range(self.users):
+            heard = np.flatnonzero(interference[k] > 1e-9)
+            noise = cp.log_sum_exp(cp.hstack([np.log(interference[k, heard]) + x[heard], 0]))
+            constraints.append(s[k] <= np.log(own[k]) + x[k] - noise)
+        at = np.linspace(-3, 15, 300)[:, None]
+        rate = np.log1p(np.exp(at))
+        slope = 1 / (1 + np.exp(-at)) / rate
+        tangents = np.log(rate / np.log(2)) - slope * at + slope @ s[None, :]
+        constraints.append(np.ones_like(at) @ worth[None, :] <= tangents)
+        return np.exp(cp.Problem(cp.Maximize(cp.mean(worth)), constraints).solve(cp.CLARABEL))
+
+    def dc(self, plan):
+        """Problems (24) and (30), for a plan with every user. Watts, or None when infeasible."""
+        s, p = self.settings, cp.Variable(self.users, nonneg=True)
+        own, interference, _ = self.links(plan)
+        noise, constraints = interference @ p + 1, self.constraints(plan, p, s.min_rate)
         if cp.Problem(cp.Minimize(0), constraints).solve(cp.HIGHS) != 0:
             return None
         power, last = np.full(self.users, 1 / self.users), -np.inf

@@ -4,9 +4,13 @@ import numpy as np
 import pytest
 
 from tests.allocation.plain import Model, plan_of
+from venueplanner.allocation.run import allocate_channel
+from venueplanner.core.settings import Settings
 from venueplanner.radio.channel import Channel
 from venueplanner.venue.model import AccessPoint, Venue
 from venueplanner.venue.seats import Seats
+
+QUICK = Settings(rf_chains=2, antennas=12, effort=0.02, cooling=0.7)
 
 
 def random_channel(seed, users, aps, paths=3, blocked=0.4):
@@ -25,6 +29,12 @@ def small_hall(**seat_columns):
     positions_m = [(0.6 * x - 2.1, 3 + y, 0.15 * y) for y in range(5) for x in range(8)]
     aps = (AccessPoint("Left", -3, 1, 4), AccessPoint("Right", 3, 2, 4))
     return Venue(Seats.at(positions_m, **seat_columns), aps)
+
+
+def audited(channel, settings):
+    result = allocate_channel(channel, settings)
+    audit(channel, settings, result)
+    return result
 
 
 def audit(channel, settings, result):

@@ -10,29 +10,17 @@ from hypothesis import settings as hypothesis_settings
 from hypothesis import strategies as st
 
 from tests.allocation.plain import Model
-from tests.allocation.support import audit, random_channel
-from venueplanner.allocation.limits import count_cases
+from tests.allocation.support import QUICK, audited, random_channel
+from venueplanner.allocation.objectives import SUM
 from venueplanner.allocation.paper.mwcs import assign
-from venueplanner.allocation.power.problem import MIN_RATE, SIC
-from venueplanner.allocation.power.slots import serve
-from venueplanner.allocation.rounds import NO_PATH
+from venueplanner.allocation.power.feasibility import MIN_RATE, OUT_OF_REACH, SIC
+from venueplanner.allocation.power.served_round import serve
+from venueplanner.allocation.rounds.assembly import NO_PATH
 from venueplanner.allocation.run import allocate_channel
-from venueplanner.allocation.search import exhaustive, refined
-from venueplanner.allocation.search.precoded import paths_of, state_of
-from venueplanner.core.errors import InputError
 from venueplanner.core.progress import silent
-from venueplanner.core.settings import METHODS, Settings
+from venueplanner.core.settings import METHODS, OBJECTIVES, Settings
 from venueplanner.radio.channel import Channel
 from venueplanner.radio.evaluator import Evaluator
-from venueplanner.radio.schedule import Schedule
-
-QUICK = Settings(rf_chains=2, antennas=12, effort=0.02, cooling=0.7)
-
-
-def audited(channel, settings):
-    result = allocate_channel(channel, settings)
-    audit(channel, settings, result)
-    return result
 
 
 def scaled(channel, users, factor):
@@ -41,20 +29,23 @@ def scaled(channel, users, factor):
     return replace(channel, gain=gain)
 
 
-@hypothesis_settings(max_examples=150)
+@hypothesis_settings(max_examples=100)
 @given(
     seed=st.integers(0, 999),
     shape=st.tuples(st.integers(1, 16), st.integers(1, 3), st.integers(1, 3)),
     method=st.sampled_from(["paper", "refined", "tdma", "tdma-rounds"]),
+    objective=st.sampled_from(OBJECTIVES),
+    round_size=st.sampled_from(["full", "full", "auto", 5]),
     rf_chains=st.integers(1, 4),
     antennas=st.integers(8, 40),
     min_rate=st.sampled_from([0, 0.25, 2.0]),
     total_power_dbm=st.sampled_from([-10, 10, 30, 50]),
 )
 def test_every_allocation_passes_the_audit(seed, shape, **changes):
-    audited(random_channel(seed, *shape), replace(QUICK, **changes))
+    assert not audited(random_channel(seed, *shape), replace(QUICK, **changes)).notes
 
 
+@pytest.mark.parametrize("objective", OBJECTIVES)
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(
     "changes",
@@ -67,8 +58,8 @@ def test_every_allocation_passes_the_audit(seed, shape, **changes):
         {"start_temperature": 1e-6, "stop_temperature": 1e6, "dc_tolerance": 1e-9},
     ],
 )
-def test_the_ends_of_the_ranges_give_sound_figures(method, changes):
-    settings = replace(QUICK, method=method, **changes)
+def test_the_ends_of_the_ranges_give_sound_figures(method, objective, changes):
+    settings = replace(QUICK, method=method, objective=objective, **changes)
     result = allocate_channel(random_channel(1, 4, 2), settings)
     assert np.isfinite([result.rate, result.sinr, result.power_w]).all()
     assert (result.rate[result.served] >= settings.min_rate).all()
@@ -103,6 +94,30 @@ def test_nobody_in_reach_is_a_result_too(method, factor):
     assert len(result.stage_sum_rates) == (3 if method == "paper" else 0)
 
 
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("min_rate", [0, 0.25])
+def test_links_with_no_path_cost_nobody_a_place(method, objective, min_rate):
+    """As in a room with walls: each user hears one AP only, some far better than others."""
+    channel = random_channel(2, 5, 3, blocked=0)
+    heard = np.array([[30, 0, 0], [0.2, 0, 0], [0, 1, 0], [0, 0.1, 0], [0, 0, 0]])
+    channel = replace(channel, gain=channel.gain * heard[..., None])
+    settings = replace(QUICK, method=method, objective=objective, min_rate=min_rate, antennas=6)
+    result = audited(channel, settings)
+    assert result.ap.tolist() == [0, 0, 1, 1, -1]
+    assert result.fault[4] == NO_PATH
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("method", ["paper", "refined", "tdma"])
+def test_users_who_overflow_their_only_ap_are_told_so_and_auto_serves_them(method, objective):
+    channel = random_channel(0, 6, 2, blocked=0)
+    channel = replace(channel, gain=channel.gain * np.array([1, 0])[:, None])
+    settings = replace(QUICK, method=method, objective=objective, min_rate=0, antennas=40)
+    assert list(allocate_channel(channel, settings).fault).count(OUT_OF_REACH) == 2
+    assert audited(channel, replace(settings, round_size="auto")).feasible
+
+
 def test_a_pair_that_cannot_cancel_loses_its_weak_user():
     # User 0 has the stronger main path, but its scattered path all but cancels it.
     gain = 1e-5 * np.array([[[1, -0.99]], [[0.9, 0]]], complex)
@@ -118,12 +133,12 @@ def test_an_infeasible_snapshot_serves_nearly_as_many_as_its_groups_allow():
         channel = random_channel(seed, 8, 2)
         groups = assign(channel, settings, np.random.default_rng(0), silent)[0]
         evaluator = Evaluator(channel, settings)
-        left_out = len(serve(evaluator, groups, silent).faults)
+        left_out = len(serve(evaluator, groups, SUM, silent).faults)
         fewest = next(
             count
             for count in range(9)
             for users in itertools.combinations(range(8), count)
-            if not serve(evaluator, groups.without(list(users)), silent).faults
+            if not serve(evaluator, groups.without(list(users)), SUM, silent).faults
         )
         shortfalls.append((fewest, left_out - fewest))
     needed, extra = np.sum(shortfalls, axis=0)
@@ -159,87 +174,6 @@ def test_tdma_slots_are_as_defined():
     assert slots(turns) == [(single | strong, 0.5), (single | weak, 0.5)]
     assert slots(once) == [(single | strong, 1 - len(weak) / 11), (weak, len(weak) / 11)]
     assert (turns.antennas == 60).all()
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_the_refined_score_is_a_sum_rate_that_the_evaluator_confirms(seed):
-    channel, settings = random_channel(seed, 14, 3), replace(QUICK, rf_chains=4, antennas=41)
-    evaluator, rng = Evaluator(channel, settings), np.random.default_rng(seed)
-    for best in refined.search(evaluator, assign(channel, settings, rng, silent)[0], rng, silent)[
-        0
-    ]:
-        schedule = Schedule(best.user, best.split)
-        links, power = evaluator.links(schedule), best.power[schedule.users()]
-        assert best.merit.tolist() == pytest.approx([0, links.rates(power).sum()])
-        assert power.sum() == pytest.approx(1)
-        assert links.rates(power).min() >= settings.min_rate
-        assert (links.sic_margins(power) >= 0).all()
-
-
-@pytest.mark.parametrize("users", [6, 12, 30])
-@pytest.mark.parametrize("seed", range(4))
-def test_refined_is_never_worse_than_paper(seed, users):
-    channel, settings = random_channel(seed, users, 2), replace(QUICK, rf_chains=3, effort=0.01)
-    plain, better = (audited(channel, replace(settings, method=m)) for m in ("paper", "refined"))
-    assert better.served.sum() >= plain.served.sum()
-    assert better.sum_rate >= plain.sum_rate or better.served.sum() > plain.served.sum()
-
-
-def test_refined_is_within_half_a_percent_of_exhaustive():
-    settings = Settings(rf_chains=2, antennas=30, effort=0.3)
-    results = [
-        [audited(random_channel(seed, 5, 2), replace(settings, method=name)) for seed in range(10)]
-        for name in ("refined", "exhaustive")
-    ]
-    assert np.mean([a.sum_rate / b.sum_rate for a, b in zip(*results, strict=True)]) > 0.995
-
-
-@pytest.mark.parametrize(("users", "aps", "chains"), [(1, 2, 1), (4, 1, 3), (5, 2, 2), (6, 3, 1)])
-def test_every_schedule_is_listed_once_and_counted(users, aps, chains):
-    settings = replace(QUICK, rf_chains=chains)
-    listed = [
-        frozenset(
-            (ap, frozenset(group) - {-1})
-            for ap in range(aps)
-            for group in s.user[ap].tolist()
-            if group[0] >= 0
-        )
-        for s in exhaustive.schedules(random_channel(0, users, aps), settings)
-    ]
-    expected = {
-        frozenset(
-            (chain // chains, frozenset(k for k in range(users) if on[k] == chain)) for chain in on
-        )
-        for on in itertools.product(range(aps * chains), repeat=users)
-        if max(map(on.count, on)) <= 2
-    }
-    assert set(listed) == expected
-    assert len(listed) == len(expected) == count_cases(users, aps, settings)[0]
-
-
-@pytest.mark.parametrize(("seed", "power_dbm"), [(0, 30), (1, 10), (2, 45)])
-def test_pruning_never_loses_the_best_schedule(seed, power_dbm):
-    channel = random_channel(seed, 4, 2)
-    settings = Settings(method="exhaustive", rf_chains=2, antennas=6, total_power_dbm=power_dbm)
-    evaluator, paths, best = Evaluator(channel, settings), paths_of(channel, settings), 0
-    for layout in exhaustive.schedules(channel, settings):
-        paired = layout.user[:, :, 1] >= 0
-        for splits in itertools.product(settings.splits, repeat=paired.sum()):
-            split = layout.split.copy()
-            split[paired] = splits
-            schedule = replace(layout, split=split)
-            served = serve(evaluator, schedule, silent)
-            if not served.faults:
-                best = max(best, served.rate.sum())
-                bound = exhaustive.ceiling(state_of(paths, schedule), settings.min_rate)
-                assert served.rate.sum() <= bound
-    assert audited(channel, settings).sum_rate == pytest.approx(best)
-
-
-@pytest.mark.parametrize("users", [8, 43, 500])
-def test_exhaustive_refuses_what_it_cannot_finish(users):
-    with pytest.raises(InputError, match="cannot finish"):
-        allocate_channel(random_channel(0, users, 3), Settings(method="exhaustive"))
 
 
 def test_the_three_stages_end_where_the_plain_reading_does():

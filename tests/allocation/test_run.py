@@ -10,9 +10,10 @@ import pytest
 
 from tests.allocation.plain import Model, plan_of, steering
 from tests.allocation.support import audit, small_hall
-from venueplanner.allocation import round_threads, stages
+from venueplanner.allocation import stages
 from venueplanner.allocation.constraints import constraint_checks
 from venueplanner.allocation.radiation import chain_pattern, peak_eirp_dbm, transmit_power_w
+from venueplanner.allocation.rounds import threads as round_threads
 from venueplanner.allocation.run import allocate, compare_methods
 from venueplanner.blockage.coverage import coverage
 from venueplanner.core.errors import Cancelled, InputError
@@ -115,7 +116,7 @@ def test_a_cancel_is_obeyed_at_every_stage(method):
 def test_rounds_do_not_depend_on_the_threads_and_leave_none_behind(monkeypatch):
     settings = replace(SETTINGS, active_users="everyone", method="refined")
     threads, steps = set(threading.enumerate()), []
-    monkeypatch.setattr(round_threads, "CORES", 4)
+    monkeypatch.setattr(round_threads, "THREADS", 4)
     run = allocate(HALL, settings, lambda step: steps.append((step, threading.get_ident())))
     assert {thread for _, thread in steps} == {threading.get_ident()}
     assert steps[-1][0].stage.endswith("round 4 of 4") and steps[-1][0].fraction == 1
@@ -127,7 +128,7 @@ def test_rounds_do_not_depend_on_the_threads_and_leave_none_behind(monkeypatch):
     with pytest.raises(Cancelled):
         allocate(HALL, replace(settings, effort=100), cancel)
     assert set(threading.enumerate()) <= threads
-    monkeypatch.setattr(round_threads, "CORES", 1)
+    monkeypatch.setattr(round_threads, "THREADS", 1)
     assert allocate(HALL, settings) == run
 
 

@@ -9,15 +9,19 @@ from scipy.optimize import linprog
 
 from tests.allocation.plain import Model, plan_of
 from tests.allocation.support import audit, random_channel
+from venueplanner.allocation.objectives import SUM
+from venueplanner.allocation.paper import mwcs
 from venueplanner.allocation.paper.annealing import split_antennas, temperatures
 from venueplanner.allocation.paper.mwcs import assign
-from venueplanner.allocation.power import convex_step
-from venueplanner.allocation.power.dc import UNSOLVED, share_power
-from venueplanner.allocation.power.problem import Fault, PowerProblem
+from venueplanner.allocation.power import convex_step, feasibility
+from venueplanner.allocation.power.feasibility import Fault, settle
+from venueplanner.allocation.power.powers import UNSOLVED, share_power
+from venueplanner.allocation.power.problem import PowerProblem
 from venueplanner.allocation.run import allocate_channel
 from venueplanner.core.progress import silent
 from venueplanner.core.settings import Settings
-from venueplanner.radio.evaluator import Evaluator, Links
+from venueplanner.radio.evaluator import Evaluator
+from venueplanner.radio.sinr import Links
 
 SMALL = Settings(rf_chains=3, antennas=30)
 
@@ -50,6 +54,21 @@ def test_mwcs_finds_the_plain_readings_groups(seed, users, aps, chains, antennas
     assert (np.diff(trace.sum_rate) >= 0).all()
 
 
+@pytest.mark.parametrize("weight", [0, 0.6, 1])
+def test_mwcs_pairs_a_crowded_ap_as_the_plain_reading_does(weight):
+    channel = random_channel(7, 19, 2)
+    settings = Settings(rf_chains=6, antennas=17, correlation_weight=weight)
+    assert plan_of(assigned(channel, settings)[0], 17) == Model(channel, settings).mwcs()
+
+
+def test_mwcs_gives_the_same_on_any_number_of_threads(monkeypatch):
+    channel, settings = random_channel(0, 40, 4), Settings(rf_chains=6, antennas=30)
+    alone = assigned(channel, settings)
+    monkeypatch.setattr(mwcs, "BATCH", 1)
+    for threads in (1, 3):
+        assert assign(channel, settings, None, silent, threads) == alone
+
+
 def test_a_random_start_follows_the_seed():
     channel, settings = random_channel(0, 14, 3), replace(SMALL, mwcs_start="random")
     first, again, other = (assigned(channel, settings, seed)[1] for seed in (1, 1, 2))
@@ -77,12 +96,30 @@ def test_annealing_reaches_the_best_splits(seed, users):
     assert trace.step[-1] == (6012 if users > 4 else 0)
 
 
+def test_highs_settles_feasibility_where_the_built_in_solver_fails(monkeypatch):
+    seeds = (6, 56, 57, 76, 83, 84)  # whose least powers break SIC
+    problems = [power_problem(seed, 18, replace(SMALL, antennas=12))[2] for seed in seeds]
+    usual = [settle(problem, lambda: None) for problem in problems]
+    asked = []
+    monkeypatch.setattr(feasibility.interior_point, "solve", lambda *args: asked.append(1))
+    rescued = 0
+    for problem, expected in zip(problems, usual, strict=True):
+        before = len(asked)
+        answer = settle(problem, lambda: None)
+        if isinstance(expected, Fault):
+            assert (answer.constraint, answer.users[0]) == (expected.constraint, expected.users[0])
+        else:
+            assert problem.allows(answer)
+            rescued += len(asked) > before
+    assert 0 < rescued < len(asked)
+
+
 def test_feasibility_agrees_with_highs():
     verdicts = []
     for seed in range(60):
         settings = replace(SMALL, min_rate=(0.0, 1.0, 2.0, 3.0)[seed % 4], antennas=12)
         problem = power_problem(seed, 18, settings)[2]
-        answer = problem.settle(lambda: None)
+        answer = settle(problem, lambda: None)
         verdicts.append(answer.constraint if isinstance(answer, Fault) else "feasible")
         assert linprog(np.zeros(18), *problem.constraints).success == (verdicts[-1] == "feasible")
         assert isinstance(answer, Fault) or problem.allows(answer)
@@ -93,20 +130,20 @@ def test_feasibility_agrees_with_highs():
 def test_both_solvers_reach_the_plain_readings_sum_rate(seed):
     channel, schedule, problem = power_problem(seed, 12)
     model, plan = Model(channel, SMALL), plan_of(schedule, 30)
-    expected_w, feasible = model.dc(plan), problem.settle(lambda: None)
+    expected_w, feasible = model.dc(plan), settle(problem, lambda: None)
     assert (expected_w is None) == isinstance(feasible, Fault)
     for solver in () if expected_w is None else ("built-in", "cvxpy"):
-        powers = share_power(problem, feasible, replace(SMALL, power_solver=solver), silent)
-        assert powers.sum_rate == pytest.approx(model.rates(plan, expected_w)[0].sum(), rel=2e-4)
+        powers = share_power(problem, feasible, SUM, replace(SMALL, power_solver=solver), silent)
+        assert powers.value == pytest.approx(model.rates(plan, expected_w)[0].sum(), rel=2e-4)
         assert (np.diff(powers.trace.sum_rate) > 0).all()
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_the_two_solvers_take_the_same_step(seed):
     problem = power_problem(seed, 10)[2]
-    price = np.random.default_rng(seed).uniform(0, 20, 10)
+    at = np.random.default_rng(seed).dirichlet(np.ones(10))
     ours, theirs = (
-        build(problem, lambda: None)(price)
+        build(problem, lambda: None)(at)
         for build in (convex_step.built_in, convex_step.through_cvxpy)
     )
     assert ours == pytest.approx(theirs, abs=2e-4)
@@ -114,7 +151,7 @@ def test_the_two_solvers_take_the_same_step(seed):
 
 def test_without_interference_the_powers_fill_water():
     problem = PowerProblem(Links(np.diag([10.0, 5.0, 0.5]), np.empty(0, int)), np.zeros(3))
-    powers = share_power(problem, np.zeros(3), Settings(), silent)
+    powers = share_power(problem, np.zeros(3), SUM, Settings(), silent)
     assert powers.share == pytest.approx([0.55, 0.45, 0], abs=1e-5)
 
 
@@ -125,7 +162,7 @@ def test_a_failed_solver_never_spoils_the_allocation(monkeypatch, broken, answer
     settings = replace(SMALL, power_solver="built-in" if broken[0] == "built_in" else "cvxpy")
     sound = allocate_channel(channel, settings)
     for name in broken:
-        monkeypatch.setattr(convex_step, name, lambda problem, pause: lambda price: answer)
+        monkeypatch.setattr(convex_step, name, lambda problem, pause: lambda at: answer)
     result = allocate_channel(channel, settings)
     audit(channel, settings, result)
     assert result.feasible

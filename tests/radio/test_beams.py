@@ -5,10 +5,11 @@ from hypothesis import strategies as st
 
 from tests.allocation.plain import Model, plan_of, steering
 from tests.allocation.support import random_channel
+from venueplanner.allocation.paper.split_table import every_split
 from venueplanner.core.settings import Settings
-from venueplanner.radio.beams import array_gain, array_sum, every_split, split_beam
-from venueplanner.radio.precoder import antenna_weights, effective_channel, zero_forcing
+from venueplanner.radio.beams import array_gain, array_sum, split_beam
 from venueplanner.radio.evaluator import Evaluator
+from venueplanner.radio.precoder import antenna_weights, effective_channel, zero_forcing
 from venueplanner.radio.schedule import Schedule
 
 cosines = st.floats(-1, 1) | st.sampled_from([-1.0, 0.0, 1.0])
@@ -34,8 +35,9 @@ def test_the_closed_form_is_the_sum_over_elements(elements, one, other):
 def test_the_table_of_splits_agrees_with_the_closed_form(antennas, first, second, towards):
     splits = np.arange(1, antennas)[:, None]
     expected = split_beam(np.array([towards]), first, second, splits, antennas)
-    table = every_split(np.array([towards]), first, second, antennas)
-    assert table == pytest.approx(expected, abs=1e-9)
+    table = np.empty((antennas - 1, 1))
+    every_split(np.array([first - towards]), np.array([second - towards]), antennas, table)
+    assert table == pytest.approx(np.abs(expected) ** 2, abs=1e-9)
 
 
 def test_antenna_weights_are_those_of_equation_1():

@@ -28,7 +28,7 @@ def check_size(users: int, aps: int, paths: int, settings: Settings) -> None:
 
 
 def round_sizes(users: int, aps: int, paths: int, settings: Settings) -> list[int]:
-    """The most users that a round may hold: one size, or for `auto` those to choose from, rising."""
+    """The most users that a round may hold: one size, or for `auto` several, rising."""
     sizes = [min(users, 2 * aps * settings.rf_chains)]
     if settings.round_size == "auto":
         most, start = min(sizes[0], MAX_AUTO_SIZE), first_auto_size(users, aps, settings)

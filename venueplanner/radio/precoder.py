@@ -37,8 +37,8 @@ def effective_channel(
 ) -> Complexes:
     """h_kn = v_kᴴ·H_k·w_n, the paper's (3), shaped (users k, chains in use n).
 
-    H_k = Σ_paths gain · a_device(cos AoA) · a_AP(cos AoD)ᴴ is the channel from `ap`, w_n the chain's
-    analog beam, and v_k the user's combiner, which aims at its `serving` AP.
+    H_k = Σ_paths gain · a_device(cos AoA) · a_AP(cos AoD)ᴴ is the channel from `ap`, w_n the
+    chain's analog beam, and v_k the user's combiner, which aims at its `serving` AP.
     """
     aim_cos = channel.main.cos_aoa[users, serving]
     heard = channel.gain[users, ap] * combiner(

@@ -98,7 +98,7 @@ def _newton_step(problem: PowerProblem, point: _Point, barrier: float) -> tuple[
 def _along(
     problem: PowerProblem, point: _Point, step: _Point, barrier: float, slope: float
 ) -> tuple[_Point, float]:
-    """Go as far as keeps all positive, and lowers the barrier function plus a fine on the misses."""
+    """Go as far as keeps all positive, and lowers the barrier function plus a fine on misses."""
     rows, limit = problem.constraints
     missed = limit - rows @ point.power - point.slack[: len(rows)]
     fine = 2 * float(np.abs(missed) @ np.abs(point.dual + step.dual)[: len(rows)])

@@ -40,7 +40,7 @@ class Block(NamedTuple):
 
 
 def blocks_of(channel: Channel, count: int) -> list[Block]:
-    """Like mixes of everyone in reach, for `count` rounds in all. The first has the weakest user."""
+    """Like mixes of everyone in reach, for `count` rounds in all. The weakest comes first."""
     order = in_reach(channel)
     mixes = like_mixes(order, count)
     together = min(MOST_ROUNDS_TOGETHER, MOST_USERS_TOGETHER // len(mixes[0]))

@@ -54,7 +54,7 @@ def _of_the_sum(cases: Cases) -> Floats:
 
 
 def _tightened(cases: Cases, objective: Objective, min_sinr: float, to_beat: float) -> Floats:
-    """Any powers give a ceiling, and the nearer they are to the best, the tighter. SIC is ignored."""
+    """Any powers give a ceiling: the nearer to the best, the tighter. SIC is ignored."""
     step = {PROPORTIONAL: _proportional_step, MAX_MIN: _max_min_step}[objective]
     ceiling, hopeful = np.full(cases.own.shape[1], np.inf), np.arange(cases.own.shape[1])
     power = np.full(cases.own.shape, 1 / len(cases.own))

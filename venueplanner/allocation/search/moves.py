@@ -119,7 +119,7 @@ def resplit(paths: Paths, rules: Rules, state: State, rng: np.random.Generator) 
 
 @kernel
 def _some_split(paths: Paths, rules: Rules, rng: np.random.Generator) -> int:
-    """Any split. For the sum rate it mostly favours the strong user, who carries the pair's rate."""
+    """Any split. For the sum rate it mostly favours the strong user, who carries the rate."""
     choices, draw = paths.antennas - 2 * rules.fewest_antennas + 1, rng.random()
     taken = int((draw if rules.goal.fairness else draw**4) * choices)
     return paths.antennas - rules.fewest_antennas - taken

@@ -89,18 +89,21 @@ def balance(state: State, goal: Goal, weight: Floats, received: Floats) -> float
     who could never reach the minimum rate are left out, and get nothing.
     """
     budget = _listen(state, weight, received)
-    need, squared, linear = received, 0.0, 1e-300
+    need = received  # each entry is read before it is written over
+    squared, linear = 0.0, 1e-300
     aps, chains, _ = state.gain.shape
     for ap in range(aps):
         for chain in range(chains):
             for place in range(1, -1, -1):
-                if (k := state.user[ap, chain, place]) != NOBODY:
+                k = state.user[ap, chain, place]
+                if k != NOBODY:
                     gain, sent = state.gain[ap, chain, k], weight[ap, chain]
                     in_reach = gain > goal.min_sinr
                     need[k] = sent / _whole_sinr(sent * gain, received[k], budget) * in_reach
                     linear += need[k]
-            if state.user[ap, chain, 1] != NOBODY:
-                squared += need[state.user[ap, chain, 0]]
+            strong, weak = state.user[ap, chain, 0], state.user[ap, chain, 1]
+            if weak != NOBODY:
+                squared += need[strong]
     level = 2 * budget / (linear + math.sqrt(linear * linear + 4 * squared * budget))
     for ap in range(aps):
         for chain in range(chains):
