@@ -146,10 +146,18 @@ def test_overlapping_allocations_leave_blas_as_they_found_it():
         assert first_out.wait(60)
         seen.update(blas_threads())
 
-    with threadpool_limits(2, "blas"):
+    def set_on_a_thread(limits):  # whichever thread sets a limit owns it, until that thread ends
+        (setter := threading.Thread(target=threadpool_limits, args=(limits, "blas"))).start()
+        setter.join()
+
+    usual = max(blas_threads())
+    set_on_a_thread(2)
+    try:
         before = blas_threads()
         (thread := threading.Thread(target=first)).start()
         assert first_in.wait(60)
         allocate_channel(channel, QUICK, second)
         thread.join()
         assert 2 in before and (seen, blas_threads()) == ({1}, before)
+    finally:
+        set_on_a_thread(usual)

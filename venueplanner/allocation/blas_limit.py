@@ -5,6 +5,7 @@ Its threads only slow matrices this small, and their number could change the las
 
 import threading
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from functools import cache
 
@@ -16,6 +17,8 @@ class _SharedLimit:
     """The limit is the whole process's. The first holder sets it, and the last one restores it.
 
     With a limit each, a second holder would take the first one's limit for the state to restore.
+    Both are done on a keeper thread, since threadpoolctl lets only the thread that set a limit
+    lift it, and the last holder is seldom the first.
     """
 
     def __init__(self) -> None:
@@ -25,7 +28,7 @@ class _SharedLimit:
     def __call__(self) -> Iterator[None]:
         with self._lock:
             if not self._holders:
-                self._restore.enter_context(_thread_pools().limit(limits=1, user_api="blas"))
+                self._set()
             self._holders += 1
         try:
             yield
@@ -34,6 +37,13 @@ class _SharedLimit:
                 self._holders -= 1
                 if not self._holders:
                     self._restore.close()
+
+    def _set(self) -> None:
+        keeper, limit = self._restore.enter_context(ThreadPoolExecutor(1, "blas")), ExitStack()
+        self._restore.callback(lambda: keeper.submit(limit.close).result())
+        keeper.submit(
+            lambda: limit.enter_context(_thread_pools().limit(limits=1, user_api="blas"))
+        ).result()
 
 
 one_blas_thread = _SharedLimit()
