@@ -180,7 +180,7 @@ def theatre_project() -> Project:
         ((*soffit_m[4], 4.3), (-4.5, 18.5, 2.2)),
         ((*soffit_m[2], 4.3), (4.5, 18.5, 2.2)),
     )
-    return Project(venue, TRACED)
+    return Project(venue, replace(TRACED, users=85, round_size="auto"))
 
 
 def arena_project() -> Project:

@@ -1,6 +1,6 @@
 """Everything that one picture of the plan shows."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -84,11 +84,14 @@ class Scene:
         shown = np.ones(len(self.venue.seats), dtype=bool) if self.shown is None else self.shown
         return shown if (level := self.chosen_level) is None else shown & level.seats
 
-    @property
+    @cached_property
     def faint(self) -> Selection:
-        """The seats, APs, obstacles and mounts of the other levels."""
-        level = self.chosen_level
-        return _NOTHING if level is None else off_level(self.venue, level, self.shown)
+        """What belongs to the other levels. A selected AP stays clear, wherever it is dragged."""
+        if (level := self.chosen_level) is None:
+            return _NOTHING
+        others = off_level(self.venue, level, self.shown)
+        aps = tuple(ap for ap in others.aps if ap not in self.selection.aps)
+        return others if aps == others.aps else replace(others, aps=aps)
 
     def extent_m(self) -> Floats:
         """The points that a fitted view must hold."""
