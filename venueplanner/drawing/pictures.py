@@ -15,7 +15,11 @@ _PNG_PIXELS_PER_UNIT = 2
 
 
 def save_picture(
-    path: str | Path, size: QSizeF, draw: Callable[[QPainter], None], *, scale: float | None = None
+    path: str | Path,
+    size: QSizeF,
+    draw: Callable[[QPainter], object],
+    *,
+    scale: float | None = None,
 ) -> None:
     """`scale` is the file's pixels to each of the painter's; by default a PNG has two."""
     ready_to_paint()

@@ -90,7 +90,7 @@ class Camera:
     def on_plane(self, at: QPointF, through_m: ArrayLike, normal: ArrayLike) -> Floats | None:
         """Where a pixel's ray meets a plane, unless that is behind the eye."""
         ray = self.ray(at)
-        slope, gap_m = np.dot(ray, normal), np.dot(through_m - self.eye_m, normal)
+        slope, gap_m = np.dot(ray, normal), np.dot(np.subtract(through_m, self.eye_m), normal)
         return self.eye_m + ray * gap_m / slope if slope * gap_m > 1e-9 else None
 
     def turned(self, left_deg: float, down_deg: float) -> "Camera":
@@ -108,7 +108,7 @@ class Camera:
         by_m = np.array([by.x(), by.y(), 0.0]) @ self.axes * depth_m / self.focal_px
         return replace(self, pivot_m=spot(self.pivot_m - by_m))
 
-    def zoomed(self, factor: float, about_m: ArrayLike) -> "Camera":
+    def zoomed(self, factor: float, about_m: Floats) -> "Camera":
         """Nearer to a point, which keeps its pixel. From inside, the field narrows instead."""
         if self.is_inside:
             return replace(

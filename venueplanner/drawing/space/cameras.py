@@ -95,7 +95,7 @@ def _whole_extent_m(scene: Scene, camera: Camera) -> Floats:
     room_m[ahead_m < 0.6 * ahead_m.min(initial=0), 2] = ground_m(venue)
     others_m = [ap.xyz_m for ap in scene.proposed]
     if not len(venue.seats):
-        others_m += [(*at_m, ground_m(venue)) for at_m in scene.extent_m()]
+        others_m += [(x_m, y_m, ground_m(venue)) for x_m, y_m in scene.extent_m()]
     return np.concatenate([inner_m, room_m, np.reshape(others_m, (-1, 3))])
 
 

@@ -15,6 +15,7 @@ from venueplanner.drawing.space.sight import Plate
 from venueplanner.venue.aims import Spot
 from venueplanner.venue.selection import Selection
 
+_WELL_BEFORE_M = 1.0
 _SLACK_M = 0.08  # a line that lies on a surface is not hidden by it
 
 
@@ -56,22 +57,20 @@ class Frame:
         return self.camera.eye_m + self.camera.ray(at) / nearness if nearness else None
 
     def solid_at(self, at: QPointF, reach_px: float) -> Selection:
-        """A seat within reach comes before the floor or the obstacle that it is seen against."""
-        row, column = self._sample(np.array(at.toTuple()))
-        reach = round(reach_px * self.samples)
-        top, left = max(row - reach, 0), max(column - reach, 0)
-        owners = self.marks[top : row + reach + 1, left : column + reach + 1] >> 8
-        seat, part = np.divmod(owners - FIRST_SEAT, len(Part))
-        rows, columns = np.nonzero((seat >= 0) & (part != Part.FLOOR))
-        gaps = np.hypot(rows + top - row, columns + left - column)
-        owner = int(self.marks[row, column]) >> 8
-        if len(gaps):
-            nearest = rows[gaps.argmin()], columns[gaps.argmin()]
-            before = self.nearness[row, column] / self.nearness[top:, left:][nearest] - 1
-            is_covered = owner < FIRST_SEAT and before / self.nearness[row, column].clip(1e-12) > 1
-            if gaps.min() <= reach and not is_covered:  # as by a pillar a metre before it
-                return Selection(seat[nearest])
-        if owner == NOTHING or owner >= FIRST_SEAT:
+        """A seat within reach comes first, unless the solid at the pixel stands well before it."""
+        row, column = map(int, self._sample(np.array(at.toTuple())))
+        reach, owner = round(reach_px * self.samples), int(self.marks[row, column]) >> 8
+        rows, columns = np.mgrid[row - reach : row + reach + 1, column - reach : column + reach + 1]
+        around = rows.clip(0, len(self.marks) - 1), columns.clip(0, self.marks.shape[1] - 1)
+        seat, part = np.divmod((self.marks[around] >> 8) - FIRST_SEAT, len(Part))
+        is_seat = (seat >= 0) & (part != Part.FLOOR)
+        is_solid = NOTHING < owner < FIRST_SEAT
+        if is_solid:
+            is_seat &= self.nearness[around] * (1 / self.nearness[row, column] + _WELL_BEFORE_M) > 1
+        gaps = np.where(is_seat, np.hypot(rows - row, columns - column), np.inf)
+        if gaps.min() <= reach:
+            return Selection(seat.flat[gaps.argmin()])
+        if not is_solid:
             return Selection()
         return (
             Selection(stage=True)

@@ -35,7 +35,7 @@ class Copies(NamedTuple):
     owner: Ints  # (copies,)
 
     def take(self, which: Ints) -> "Copies":
-        return Copies(*(column.take(which, axis=0) for column in self))
+        return Copies._make(column.take(which, axis=0) for column in self)
 
 
 def as_it_is() -> Copies:

@@ -48,7 +48,7 @@ def palette(scene: Scene, faint: Selection, theme: Theme) -> Rgb:
     parts[faint.seats] = mixed(parts[faint.seats].ravel(), faded, 0.9).reshape(-1, len(Part))
     for which, colour, marked in (
         (blocking_seats(scene), CAUSES["seat"], [Part.COLOURED]),
-        (scene.selection.seats, theme.accent, [Part.HEAD, Part.FRAME, Part.FLOOR]),
+        (scene.selection.seats.tolist(), theme.accent, [Part.HEAD, Part.FRAME, Part.FLOOR]),
     ):
         parts[np.ix_(which, marked)] = rgb(colour)
     return colours

@@ -9,10 +9,13 @@ from venueplanner.blockage.person import device_positions_m
 from venueplanner.core.values import Floats
 from venueplanner.drawing.colours import CAUSES, series_colour
 from venueplanner.drawing.links import detailed_users, paint_pair, paint_user
-from venueplanner.drawing.paths import paint_bounce, path_pen, paths_to_show
+from venueplanner.drawing.paths import paint_bounce, path_colours, path_pen, paths_to_show
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.lines import chain, paint_lines
 from venueplanner.drawing.strokes import pen, tint
+
+_OWN_DEVICE_M = 0.5  # a device nearer to the eye than this is the one that is looked from
+_MOST_LARGE_MARKS = 100
 
 
 def paint_paths(painter: QPainter, frame: Frame) -> None:
@@ -21,17 +24,16 @@ def paint_paths(painter: QPainter, frame: Frame) -> None:
     if (found := scene.paths) is None:
         return
     ap = scene.probe.ap if scene.probe else None
-    chosen = found.path_of(ap)
+    chosen, colours = found.path_of(ap), path_colours(found, ap)
     paths = sorted(paths_to_show(found, ap), key=lambda path: (path is chosen, path.signal_dbm))
     for path in paths:
-        legs_m, stroke = chain(path.points_m), path_pen(found, path, chosen=path is chosen)
+        legs_m, colour = chain(path.points_m), colours[path.ap]
+        stroke = path_pen(found, path, colour, chosen=path is chosen)
         if path.mcs is not None:
-            paint_lines(
-                painter, frame, legs_m, pen(tint(theme.canvas, 0.75), stroke.widthF() + 2), 0.0
-            )
+            _paint_halo(painter, frame, legs_m, stroke.widthF())
         paint_lines(painter, frame, legs_m, stroke, 0.35)
         if path.via is not None and (bounce := frame.camera.point(path.points_m[1])) is not None:
-            paint_bounce(painter, bounce, path, theme)
+            paint_bounce(painter, bounce, colour, theme)
     _paint_device(painter, frame, found.device_m, theme.ink)
 
 
@@ -41,10 +43,15 @@ def paint_probe(painter: QPainter, frame: Frame) -> None:
         return
     kind = cause_kind(probe.explanation.cause_at(probe.orientation_rad))
     device_m = probe.device_m(scene.venue, scene.settings)
-    ray_m = [device_m, scene.venue.aps[probe.ap].xyz_m]
-    paint_lines(painter, frame, ray_m, pen(tint(theme.canvas, 0.7), 4), 0.0)
+    ray_m = np.array([device_m, scene.venue.aps[probe.ap].xyz_m])
+    _paint_halo(painter, frame, ray_m, 1.5)
     paint_lines(painter, frame, ray_m, pen(theme.ink, 1.5, dashed=kind != "clear"), 0.35)
     _paint_device(painter, frame, device_m, CAUSES[kind])
+
+
+def _paint_halo(painter: QPainter, frame: Frame, lines_m: Floats, width_px: float) -> None:
+    """A pale edge keeps a line clear over any colour of seat."""
+    paint_lines(painter, frame, lines_m, pen(tint(frame.theme.canvas, 0.75), width_px + 2), 0.0)
 
 
 def _paint_device(painter: QPainter, frame: Frame, device_m: Floats, colour: str) -> None:
@@ -70,23 +77,16 @@ def paint_allocation(painter: QPainter, frame: Frame) -> None:
         colour = tint(series_colour(ap), 1.0 if lit else 0.25 if len(chosen) else 0.8)
         ends_m = np.stack([devices_m[users], aps_m[allocation.ap[users]]], axis=1)
         paint_lines(painter, frame, ends_m, pen(colour, 2 if lit else 1, dashed=not clear))
-    scale = scene.seat_map.scale
-    colours = np.append(scale.colours, 0)[scale.shade(scene.seat_map.values[run.seat[marked]])]
-    at_px, depth_m = frame.camera.project(devices_m[marked])
+
+    at_px, depth_m = frame.camera.project(devices_m)
+    is_ahead = depth_m > _OWN_DEVICE_M
     for user in linked[allocation.role[linked] == "strong"].tolist():
-        pair = (
-            frame.camera.point(devices_m[user]),
-            frame.camera.point(devices_m[allocation.partner[user]]),
-        )
-        if pair[0] and pair[1]:
-            paint_pair(
-                painter, pair[0], pair[1], tint(frame.theme.ink, 1.0 if user in chosen else 0.5)
-            )
-    size_px = 4.0 if len(marked) <= 100 else 2.5
-    for user, at, depth, colour in zip(
-        marked, at_px.tolist(), depth_m, colours.tolist(), strict=True
-    ):
-        if depth > 0.5:
-            paint_user(
-                painter, QPointF(*at), allocation.role[user], QColor(colour), size_px, frame.theme
-            )
+        if is_ahead[user] and is_ahead[partner := allocation.partner[user]]:
+            colour = tint(frame.theme.ink, 1.0 if user in chosen else 0.5)
+            paint_pair(painter, QPointF(*at_px[user]), QPointF(*at_px[partner]), colour)
+    scale, size_px = scene.seat_map.scale, 4.0 if len(marked) <= _MOST_LARGE_MARKS else 2.5
+    marked = marked[is_ahead[marked]]
+    fills = np.append(scale.colours, 0)[scale.shade(scene.seat_map.values[run.seat[marked]])]
+    for user, fill in zip(marked, fills.tolist(), strict=True):
+        at = QPointF(*at_px[user])
+        paint_user(painter, at, allocation.role[user], QColor(fill), size_px, frame.theme)

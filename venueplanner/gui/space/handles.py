@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
+from venueplanner.core.values import Floats
 from venueplanner.drawing.aims import paint_target
 from venueplanner.drawing.space.aims import footprint_of
 from venueplanner.drawing.space.frame import Frame
@@ -31,7 +32,7 @@ def handles_of(frame: Frame) -> Handles | None:
     from_m = frame.scene.venue.aps[ap].xyz_m
     badge, ends_px = (
         camera.point(from_m),
-        in_view(camera, [from_m, footprint_of(frame.scene, ap).spot_m]).ends_px,
+        in_view(camera, _aim_line_m(frame, ap)).ends_px,
     )
     if badge is None or not len(ends_px):
         return None
@@ -41,6 +42,10 @@ def handles_of(frame: Frame) -> Handles | None:
         aim = badge + QPointF(0, _BESIDE_PX)
     side = -1 if aim.x() > badge.x() else 1
     return Handles(ap, badge + QPointF(side * _BESIDE_PX, 0), aim)
+
+
+def _aim_line_m(frame: Frame, ap: int) -> Floats:
+    return np.array([frame.scene.venue.aps[ap].xyz_m, footprint_of(frame.scene, ap).spot_m])
 
 
 def handle_at(frame: Frame, at: QPointF) -> str:
@@ -59,7 +64,7 @@ def paint_handles(painter: QPainter, frame: Frame) -> None:
     paint_lines(
         painter,
         frame,
-        [ap.xyz_m, footprint_of(frame.scene, handles.ap).spot_m],
+        _aim_line_m(frame, handles.ap),
         pen(theme.accent, 1.5),
         0.4,
     )

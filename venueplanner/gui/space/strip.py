@@ -31,7 +31,9 @@ class Strip(QWidget):
     def add(
         self, words: str, tip: str, clicked: Callable[[], object] | None, glyph: str = ""
     ) -> QToolButton:
-        made = tipped(QToolButton(text=words, checkable=clicked is not None), tip)
+        made = tipped(QToolButton(), tip)
+        made.setText(words)
+        made.setCheckable(clicked is not None)
         made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         if glyph:
             made.setIcon(icon(glyph))
