@@ -8,7 +8,14 @@ import pytest
 from PySide6.QtCore import QRectF
 
 from tests.report.support import lines_of, pages_of, prose_of
-from venueplanner import AccessPoint, ReportOptions, read_project, save_project, write_report
+from venueplanner import (
+    AccessPoint,
+    ReportOptions,
+    allocate,
+    read_project,
+    save_project,
+    write_report,
+)
 from venueplanner.allocation.radiation import peak_eirp_dbm
 from venueplanner.cli.main import main
 from venueplanner.core.assets import RESOURCES, SAMPLE_PROJECTS
@@ -141,3 +148,18 @@ def test_a_damaged_logo_is_noted(classroom, tmp_path):
     options = ReportOptions(logo=b"\x89PNG and no more", parts=["settings"])
     (note,) = write_report(classroom, tmp_path / "r.pdf", options=options)
     assert "logo is left out" in note
+
+
+def test_figures_beside_right_to_left_names_keep_their_order(classroom, tmp_path):
+    aps = tuple(replace(ap, name=f"נקודה {n}") for n, ap in enumerate(classroom.venue.aps, start=1))
+    run = allocate(replace(classroom.venue, aps=aps), Settings(users=6, total_power_dbm=45))
+    write_report(run, tmp_path / "r.pdf", options=ReportOptions(parts=["allocation"]))
+    with pypdfium2.PdfDocument(tmp_path / "r.pdf") as document:
+        text = document[1].get_textpage()
+        boxes = [(text.get_charbox(n, loose=True), n) for n in range(text.count_chars())]
+        _, bottom, _, top = text.get_charbox(text.search("Peak EIRP is").get_next()[0], loose=True)
+        on_line = sorted((box[0], n) for box, n in boxes if bottom < (box[1] + box[3]) / 2 < top)
+        seen = "".join("".join(text.get_text_range(n, 1) for _, n in on_line).split())
+    first, second = peak_eirp_dbm(run)
+    name = "נקודה"[::-1]  # as seen from the left, with its number before it
+    assert f"limit:1{name}{first:.1f},2{name}{second:.1f}." in seen
