@@ -13,6 +13,8 @@ from tests.studies.chores import Log, raise_on
 from tests.studies.test_study import HALL, PLAN, SETTINGS, run_here
 from venueplanner.core.errors import Cancelled, InputError
 from venueplanner.planning.studies import cluster, workers
+from venueplanner.planning.studies.house_runner import run_house_study
+from venueplanner.planning.studies.plan import StudyPlan
 from venueplanner.planning.studies.runner import run_study
 from venueplanner.planning.studies.workers import run_tasks
 
@@ -67,6 +69,12 @@ def test_a_worker_on_another_release_is_refused(local, change, found):
         finally:
             on_workers("sys.change.stop()")
     assert (log.results, log.failures) == ({}, {})
+
+
+def test_a_cluster_gives_the_same_study_of_a_full_house(local):
+    plan = StudyPlan(2, sweep="active_share", values=(0.2, 0.6))
+    expected = run_house_study(HALL, SETTINGS, plan, workers=1)
+    assert run_house_study(HALL, SETTINGS, plan, scheduler=local.scheduler_address) == expected
 
 
 def test_a_cluster_gives_the_same_study_even_when_a_worker_is_killed(local, monkeypatch):

@@ -5,13 +5,13 @@ from venueplanner.core.settings import Settings
 from venueplanner.planning.studies.base import BaseStudy
 from venueplanner.planning.studies.house_result import HouseStudy
 from venueplanner.planning.studies.plan import SWEEPS, StudyPlan, seed_of
+from venueplanner.planning.studies.result import Study
 from venueplanner.report.allocation_wording import STATISTICAL_NOTE, channel_label, objective_label
 
-SUMMARY_KEY = (
-    "Rates are bit/s/Hz, and ± is a 95% interval. Sum rate counts an infeasible snapshot, which "
-    "leaves someone unserved, as zero; As served counts the users that it does serve."
+_INFEASIBLE = (
+    "Sum rate counts an infeasible snapshot, which leaves someone unserved, as zero; As served "
+    "counts the users that it does serve."
 )
-HOUSE_KEY = "Shares are of the active users, and ± is a 95% interval."
 
 
 def study_caption(study: BaseStudy) -> str:
@@ -35,15 +35,24 @@ def study_caption(study: BaseStudy) -> str:
     return " · ".join([*common, f"seed {settings.seed}"])
 
 
-def study_key(study: BaseStudy) -> str:
+def study_key(study: Study | HouseStudy) -> str:
     """How to read the table, and what the model leaves out."""
     if isinstance(study, HouseStudy):
         required = value_label("active_share", study.settings.required_share)
         first = study.plan.sweep == "aps" and not study.plan.layouts
         note = " Each row takes the first so many of the venue's APs, as they hang." * first
-        return f"{HOUSE_KEY} The requirement is met when {required} are satisfied.{note}"
+        return (
+            "Shares are of the active users, and ± is a 95% interval. The requirement is met when "
+            f"{required} are satisfied.{note}"
+        )
     channels = {study.setting("propagation", point) for point in range(study.plan.points)}
-    return SUMMARY_KEY + f" {STATISTICAL_NOTE}" * ("statistical" in channels)
+    sentences = (
+        "Rates are bit/s/Hz, and ± is a 95% interval.",
+        "Gain is in the sum rate, over the first method." * (len(study.plan.methods) > 1),
+        _INFEASIBLE * any(each.infeasible_share > 0 for each in study.summaries),
+        STATISTICAL_NOTE * ("statistical" in channels),
+    )
+    return " ".join(filter(None, sentences))
 
 
 def failure_lines(study: BaseStudy) -> list[str]:
