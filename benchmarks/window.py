@@ -9,7 +9,8 @@ import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -157,7 +158,9 @@ def growth(window: Window) -> None:
     print(f"Growth: {times_s[1] / times_s[0]:.1f}x the time; peak memory {peak_memory_mb():.0f} MB")
 
 
-def main() -> None:
+@contextmanager
+def opened_window() -> Iterator[Window]:
+    """At 1366×768, with a state folder of its own."""
     QApplication([])
     with tempfile.TemporaryDirectory() as home:
         os.environ["VENUEPLANNER_HOME"] = home
@@ -165,10 +168,15 @@ def main() -> None:
         window.showNormal()
         window.resize(1366, 768)
         with guarded(window):
-            for benchmark in (drag, signal, growth, stalls):
-                if benchmark.__name__ in sys.argv or len(sys.argv) == 1:
-                    benchmark(window)
+            yield window
         window.workspace.jobs.close()
+
+
+def main() -> None:
+    with opened_window() as window:
+        for benchmark in (drag, signal, growth, stalls):
+            if benchmark.__name__ in sys.argv or len(sys.argv) == 1:
+                benchmark(window)
 
 
 if __name__ == "__main__":

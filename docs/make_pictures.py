@@ -1,60 +1,76 @@
-"""Takes the pictures in docs/images from the real window. Run it on a display or under xvfb-run."""
+"""Takes the pictures in docs/images from the real window. Run it on a display or under xvfb-run.
 
-import os
-import tempfile
+It follows the worked example of guide.md, and prints the figures that the guide quotes.
+"""
+
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtWidgets import QApplication
 
-from benchmarks.window import settle
-from venueplanner import Project, read_venue
-from venueplanner.core.assets import SAMPLES
-from venueplanner.gui.tools.base import Pointer
+from benchmarks.window import opened_window, settle
+from venueplanner import read_project
+from venueplanner.core.assets import SAMPLE_PROJECTS
+from venueplanner.files.layouts.importer import import_layout
+from venueplanner.files.layouts.options import ImportOptions
 from venueplanner.gui.window import Window
+from venueplanner.report.capacity_wording import shortfall_sentence, verdict_headline
 from venueplanner.venue.selection import Selection
+from venueplanner.workspace.kinds import VERDICT
+
+DOCS = Path(__file__).parent
 
 
-def main() -> None:
-    QApplication([])
-    window = Window()
-    window.showNormal()
-    window.resize(1366, 768)
-    workspace, plan = window.workspace, window.plan
-
-    def take(name: str) -> None:
-        settle(window)
-        window.grab().save(str(Path(__file__).parent / "images" / f"{name}.png"), quality=0)
-
-    hall = replace(read_venue(SAMPLES["Lecture hall"]), name="Lecture hall")
-    workspace.load(Project(hall))
+def take(window: Window, name: str) -> None:
+    window.workspace.said.emit("")
     settle(window)
-    workspace.select(Selection(np.flatnonzero(hall.seats.id == "Right-J5")))
-    take("inspect")
+    window.grab().save(str(DOCS / "images" / f"{name}.png"), quality=0)
+    if verdict := window.workspace.current(VERDICT):
+        print(f"{name}: {len(verdict.aps)} APs.", verdict_headline(verdict))
+        print("   ", shortfall_sentence(verdict))
 
-    window.menus.actions["Run"].trigger()
+
+def command(window: Window, name: str) -> None:
+    window.menus.actions[name].trigger()
     settle(window)
-    run = workspace.current_run
-    paired = np.flatnonzero((run.allocation.role == "strong") & run.has_los)
-    workspace.select(Selection(run.seat[paired[-1:]]))
-    take("allocate")
+
+
+def worked_example(window: Window) -> None:
+    workspace, panels = window.workspace, window.panels
+    seat_map = DOCS.parent / "sample_venues" / "seat_map.svg"
+    workspace.load(import_layout(seat_map, ImportOptions(seat_pitch_m=0.55)).project)
+    workspace.edit("Rename", lambda venue: replace(venue, name="Concert hall"))
+    command(window, "Rake")
+    command(window, "Fit a room round the seats")
+    workspace.select(Selection())
+    workspace.set_settings("Requirement", active_share=0.2, required_share=0.95)
+    command(window, "Fit")
+    command(window, "Design for the requirement")
+    take(window, "design")
+    print("design:", panels.placement.status.text(), panels.placement.table.table.rows)
+
+    panels.placement.accept()
+    command(window, "Full house")
+    verdict = workspace.current(VERDICT)
+    command(window, "Signal")
+    workspace.select(Selection([np.argmin(verdict.seats.satisfied)]))
+    take(window, "seat")
 
     workspace.select(Selection())
-    window.panels.show_results(window.panels.placement, window.panels.placement.start)
-    take("place")
+    workspace.set_settings("Channel", propagation="traced")
+    command(window, "Run")
+    take(window, "allocation")
 
-    workspace.load(Project())
-    window.panels.show_results(window.panels.coverage)
-    workspace.view(tool="curve")
+
+def arena(window: Window) -> None:
+    window.workspace.load(read_project(SAMPLE_PROJECTS["Arena"]))
     settle(window)
-    for at_m, click in (((0, 0), True), ((-4, 4), True), ((0, 12), False), ((12.5, 12.5), False)):
-        (plan.tool.press if click else plan.tool.move)(Pointer(plan.viewport.point(at_m), at_m))
-    take("draw")
-    workspace.jobs.close()
+    for name in ("Full house", "Throughput", "Plan and 3D"):
+        command(window, name)
+    take(window, "arena")
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as home:
-        os.environ["VENUEPLANNER_HOME"] = home
-        main()
+    with opened_window() as opened:
+        worked_example(opened)
+        arena(opened)

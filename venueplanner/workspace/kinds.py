@@ -39,7 +39,9 @@ _HOUSE = settings_in(PEOPLE, EQUIPMENT, PATHS, FULL_HOUSE)
 # started from, so "Another snapshot" leaves those current. Each keeps the seed that it used.
 RUN = Dependence(_ALLOCATION)
 PARTIAL_RUN: Kind[Run] = Kind("the rounds so far", RUN)
-COMPARISON: Kind[tuple[Run, ...]] = Kind("the comparison", Dependence(_ALLOCATION - {"method"}))
+COMPARISON: Kind[tuple[Run, ...]] = Kind(
+    "the comparison", Dependence(_ALLOCATION - {"method", "objective"})
+)
 STUDY: Kind[Study] = Kind("the study", Dependence(_ALLOCATION - {"method", "seed"}))
 PLACEMENT: Kind[Placement] = Kind(
     "the placement curve", Dependence(settings_in(PEOPLE), with_pinned_aps)
