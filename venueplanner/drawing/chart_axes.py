@@ -48,7 +48,7 @@ def ruler(values: Floats, axis: Axis, most_ticks: float, *, round_ends: bool) ->
             high if high - ticks[-2] < step / 6 else ticks[-1],
         )
     else:  # a margin, so that no point sits on the frame; none below a start at zero
-        margin = 0.04 * (high - low)
+        margin = 0.05 * (high - low)
         ends = low - margin * (low != 0 or axis.log), high + margin
     low = ends[0] if axis.low is None else low
     high = ends[1] if axis.high is None else high
@@ -95,7 +95,9 @@ def _multiples(step: float, low: float, high: float) -> Floats:
 def _log_ticks(low: float, high: float, most: float) -> Floats:
     if high < 5 * low:
         return _multiples(round_step((high - low) / max(most, 2)), low, high)
-    decades = 10.0 ** np.arange(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    decades = np.power(
+        10.0, np.arange(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1), dtype=float
+    )
     span = math.log10(high / low)
     if 3 * span <= most or span < 1.5:
         return np.outer(decades, (1, 2, 5)).ravel()

@@ -75,8 +75,9 @@ def lay_out(box: QRectF, chart: Chart) -> Plot:
         keys = _keys(box, chart, title_px + 16)
         top = max(each.bottom() for each in (y_title, *keys.values()))
     top += LINE_PX / 2 + 2
-    joined = all(series.style != "points" for series in chart.series)
-    y = ruler(ys, chart.y_axis, (bottom - top) / 24, round_ends=joined)
+    # Loose points and their labels want a margin more than round ends.
+    plain = not any(series.style == "points" or series.point_labels for series in chart.series)
+    y = ruler(ys, chart.y_axis, (bottom - top) / 24, round_ends=plain)
     left = box.left() + (LINE_PX + TITLE_GAP_PX) * upright + _widest_px(y) + TICK_GAP_PX
     width = box.right() - left
     if chart.x_ticks:

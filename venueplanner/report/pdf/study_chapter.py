@@ -52,7 +52,8 @@ def _comparison(pages: Pages, runs: Sequence[Run]) -> None:
         "method", "objective", "sum_rate", "gain_percent", "geometric_mean_rate", "min_rate",
         *in_rounds, "p5_rate", "jain_index", "served",
     )  # fmt: skip
-    add_table(pages, table.worded("method", method_label).worded("objective", objective_label))
+    table = table.worded("method", method_label).worded("objective", objective_label)
+    add_table(pages, table, keep=True)
     add_charts(pages, [run_charts.trade_chart(runs), run_charts.rates_chart(runs)], 250)
 
 
