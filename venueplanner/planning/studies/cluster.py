@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 from venueplanner.core.errors import InputError
@@ -130,9 +131,7 @@ def _runner(release: str) -> Callable[[bytes, Any], Any]:
 
         found = "no venueplanner"
         with suppress(ImportError, AttributeError):
-            import venueplanner
-
-            found = f"venueplanner {venueplanner.__version__}"
+            found = f"venueplanner {import_module('venueplanner').__version__}"
             from venueplanner.planning.studies import packed
 
             found += f" (source {packed.source_digest()})"
