@@ -112,7 +112,6 @@ class CapacityPanel(Panel):
             with self.workspace.guard():
                 value = round((parse_number(text, shown) or 0) / scale, 12)
                 self.workspace.set_settings(f"Set {spec.label.lower()}", **{name: value})
-            self.refresh_soon()  # which puts a refused value back
 
         field = tipped(Field(), spec.help)
         field.setAccessibleName(spec.label)

@@ -100,6 +100,9 @@ class Search:
                 swing = _ahead(aim_at(at_m, target_m)) - _ahead(aim_at(now.at_m, target_m))
                 aims = [now.aim, aim_along(_ahead(now.aim) + swing)]
                 trials.append((at_m, aims + self._aims_around(aims[1], step_rad, 1)))
+        elif now.turns:  # small turns would never bring round an AP that faces away
+            users_m = forecast.devices_m[self._rng.choice(samples, _AIMS_A_ROUND)]
+            trials[0][1].extend(aim_along(each_m - now.at_m) for each_m in users_m)
 
         def tried(trial: tuple[Floats, list[Aim]]) -> _Option:
             view = self._views[ap]
