@@ -234,6 +234,12 @@ def test_labels_in_names(name, labels):
     assert tuple(map(labels_in(name).get, ("section", "row", "seat"))) == labels
 
 
+def test_a_group_named_like_a_seat_is_a_section_if_it_holds_many(tmp_path):
+    body = f'<g id="B1">{each(CIRCLE, SEATS[:16])}</g><g id="B2">{each(CIRCLE, SEATS[16:])}</g>'
+    seats = read_map(tmp_path, svg(body)).project.venue.seats
+    assert (seats.section[[0, -1]].tolist(), len(set(seats.id))) == (["B1", "B2"], 40)
+
+
 def test_chairs_round_tables(tmp_path):
     chairs = "".join(
         f'<circle cx="{34 * math.cos(n * math.pi / 4)}" cy="{34 * math.sin(n * math.pi / 4)}" r="8"/>'
@@ -312,7 +318,7 @@ def doubling(levels):
     return svg(f'<defs><circle id="n0" r="8"/>{uses}</defs><use href="#n{levels}"/>')
 
 
-LONG_PATH = "M0 0" + "h1v1" * 20_000
+LONG_PATH = "M0 0" + "h1v1" * 60_000
 
 
 @pytest.mark.parametrize(
@@ -320,6 +326,10 @@ LONG_PATH = "M0 0" + "h1v1" * 20_000
     [
         (doubling(40), "more than the limit"),
         (svg(f'<path id="p" d="{LONG_PATH}"/>' + '<use href="#p"/>' * 2000), "more than the limit"),
+        (
+            svg(f'<text id="t">{"a " * 50_000}</text>' + '<use href="#t"/>' * 2000),
+            "more than the limit",
+        ),
         (svg('<g id="a"><use href="#a"/></g>'), "uses itself"),
         (svg("<g>" * 5000 + "</g>" * 5000), "nests too deeply"),
         ('<!DOCTYPE svg [<!ENTITY a "x"><!ENTITY b "&a;&a;">]>' + svg("&b;"), "entities"),
@@ -329,7 +339,7 @@ LONG_PATH = "M0 0" + "h1v1" * 20_000
         (svg(each(CIRCLE).replace('cx="122"', 'cx="NaN"')), "Line 2: .*not a finite"),
         (svg(each(CIRCLE).replace('cx="122"', 'transform="translate(a)"')), "Line 2"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_refusals(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):

@@ -77,10 +77,10 @@ class Layout:
 
     def same_seat(self, first: int, second: int) -> bool:
         """Whether two points are surely one seat: they have a label, and nothing differs."""
-        labels = [self.values[role] for role in LABELS if role in self.values]
+        columns: list[Any] = [self.values[role] for role in LABELS if role in self.values]
         named = any(self.values[role][first] for role in ("id", "seat") if role in self.values)
         return named and all(
-            cells[first] == cells[second] for cells in (*labels, *self.other_cells)
+            cells[first] == cells[second] for cells in [*columns, *self.other_cells]
         )
 
     def of_kind(self, kind: int) -> Ints:

@@ -49,7 +49,7 @@ class Likeness:
         """For each shape, the sum of the weights of those like it."""
         cells = (self.traits / _STEP).round()
         _, firsts, kind = np.unique(numbered(cells), True, True)
-        sums = np.bincount(kind, weights)
+        sums = np.bincount(kind, weights).astype(float)
         # Of very many kinds, only the commonest could be seats.
         common = np.argsort(-sums)[:5000]
         tree = KDTree(cells[firsts[common]])

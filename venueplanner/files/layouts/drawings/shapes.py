@@ -49,9 +49,10 @@ class Shapes:
         counts = np.asarray(counts, np.int64)
         drawn = np.ones(counts.sum(), bool)
         drawn[np.cumsum(counts) - counts] = False
-        numbers = (np.broadcast_to(value, len(counts)).astype(np.int64) for value in (form, source))
-        blanks = (np.full(len(counts), blank, object) for blank in ("", "", None))
-        return cls(np.asarray(points, float).reshape(-1, 3), drawn, counts, *numbers, *blanks)  # type: ignore[call-arg]
+        forms, sources = (np.full(len(counts), value, np.int64) for value in (form, source))
+        layer, block, labels = (np.full(len(counts), blank, object) for blank in ("", "", None))
+        xyz = np.asarray(points, float).reshape(-1, 3)
+        return cls(xyz, drawn, counts, forms, sources, layer, block, labels)
 
     @classmethod
     def together(cls, parts: Sequence["Shapes"]) -> "Shapes":

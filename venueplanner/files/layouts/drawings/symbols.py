@@ -7,7 +7,7 @@ import shapely
 
 from venueplanner.files.layouts.drawings.seat_parts import joined
 from venueplanner.files.layouts.drawings.seat_search import find_seats
-from venueplanner.files.layouts.drawings.shapes import Shapes, where
+from venueplanner.files.layouts.drawings.shapes import POINT, WHOLE, Shapes, where
 from venueplanner.files.layouts.vocabulary import names_seats, names_walls
 from venueplanner.venue.limits import MAX_SEATS
 
@@ -17,6 +17,7 @@ MAX_COPIES = 2 * MAX_SEATS  # shapes that are placed by inserts or by `use`
 MAX_POINTS = 12_000_000
 DEEPEST = 16
 
+_MOST_OUTLINES = 1000  # of one thing, which may also have any number of strokes and faces
 _MOST_POINTS_IN_DETAIL = 1_000_000  # over all the copies of one symbol
 
 
@@ -24,6 +25,8 @@ def is_group(shapes: Shapes) -> bool:
     """True of a row, a table with its chairs or a whole plan, and not of a chair with its legs."""
     if len(shapes) < 2:
         return False
+    if np.isin(shapes.form, (WHOLE, POINT)).sum() > _MOST_OUTLINES:
+        return True
     span = shapes.as_one().boxes.long[0]
     inserts = shapes.take(where(shapes.block, names_seats))
     if len(inserts) > 1:

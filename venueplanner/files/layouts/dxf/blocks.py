@@ -98,7 +98,9 @@ class _Unfolder:
             )
             shapes.append(placed)
             texts.append(self._placed(content.stage_texts, inserts[batch], layer))
-        whole = _Content(*(Shapes.together(parts).in_file_order() for parts in (shapes, texts)))
+        whole = _Content(
+            Shapes.together(shapes).in_file_order(), Shapes.together(texts).in_file_order()
+        )
         for part in whole[:2]:
             self._check_range(part)
         return whole
@@ -177,7 +179,8 @@ class _Unfolder:
         )
         if names is None:
             return placed
-        labels = np.where(counts == 1, self.document.labels(inserts), None)[which]
+        labels = self.document.labels(inserts)[which]
+        labels[counts[which] > 1] = None  # an array would give all its seats one number
         # Inserts of a changed dynamic block have names such as *U12.
         inner = content.block[0] if not names_seats(names[0]) else ""
         return placed.named(

@@ -39,7 +39,7 @@ def object_axes(tags: Tags, entities: Ints) -> Floats:
     z[~z.any(axis=1)] = (0, 0, 1)
     z /= np.linalg.norm(z, axis=1, keepdims=True)
     x = np.cross(
-        np.where((np.abs(z[:, :2]) < 1 / 64).all(axis=1)[:, None], (0, 1, 0), (0, 0, 1)), z
+        np.where((np.abs(z[:, :2]) < 1 / 64).all(axis=1, keepdims=True), (0, 1, 0), (0, 0, 1)), z
     )
     x /= np.linalg.norm(x, axis=1, keepdims=True)
     return np.stack([x, np.cross(z, x), z], axis=1)
@@ -50,7 +50,8 @@ def in_world(tags: Tags, shapes: Shapes) -> Shapes:
     if not tags.has(shapes.source, 230).any():
         return shapes
     axes, owner = object_axes(tags, shapes.source), shapes.owner
-    return replace(shapes, points=sum(shapes.points[:, n, None] * axes[owner, n] for n in range(3)))
+    x, y, z = (shapes.points[:, n, None] * axes[owner, n] for n in range(3))
+    return replace(shapes, points=x + y + z)
 
 
 def _corners(codes: tuple[int, ...], form: int) -> Callable[[Tags, Ints], Shapes]:

@@ -214,5 +214,7 @@ def _stage(shapes: Shapes, texts: Shapes, findings: Findings) -> Shapes:
 def _seat_sized(rest: Shapes, found: Found) -> int:
     """How many of the other shapes are like the usual seat."""
     near = rest.take((rest.spans > 0.8 * found.size) & (rest.spans < 1.6 * found.size))
-    sample = found.seats.take(np.abs(found.seats.boxes.long - found.size).argmin(keepdims=True))
+    sample = found.seats.take(
+        np.abs(found.seats.boxes.long - found.size).argmin(axis=0, keepdims=True)
+    )
     return int(Likeness(Shapes.together([sample, near])).like(0).sum() - 1)

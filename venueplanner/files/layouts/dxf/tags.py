@@ -36,7 +36,7 @@ class Tags:
         self._bytes = np.frombuffer(content + bytes(_WIDEST), np.uint8)
         ends = np.flatnonzero(self._bytes == ord("\n")).astype(np.int32)
         self._bounds = np.concatenate([np.array([-1], np.int32), ends])
-        code_lines = np.arange(0, len(ends) - 1, 2, np.int32)
+        code_lines = np.arange(0, len(ends) - 1, 2, dtype=np.int32)
         self.codes = self._numbers(code_lines, "a group code").clip(-1, 2000).astype(np.int16)
         codes = self.codes
         numeric = np.flatnonzero((codes >= 10) & (codes < 80) | (codes >= 210) & (codes < 240))

@@ -106,8 +106,8 @@ def _check_overlaps(venue: Venue, layout: Layout, which: Ints, findings: Finding
     seats = venue.seats
     xyz_m = seats.xyz_m.round(3)
     distinct, again = np.flatnonzero(~repeats(xyz_m)), np.flatnonzero(repeats(xyz_m))
-    firsts = {tuple(xyz_m[seat]): seat for seat in distinct} if len(again) else {}
-    pairs = [(firsts[tuple(xyz_m[seat])], seat) for seat in again]
+    firsts = {tuple(xyz_m[seat]): seat for seat in distinct.tolist()} if len(again) else {}
+    pairs = [(firsts[tuple(xyz_m[seat])], seat) for seat in again.tolist()]
     copies = [seat for first, seat in pairs if layout.same_seat(which[first], which[seat])]
     if copies:
         findings.choose(drop_duplicates=False)
@@ -119,8 +119,9 @@ def _check_overlaps(venue: Venue, layout: Layout, which: Ints, findings: Finding
         listed_twice = set(copies)
         pairs = [pair for pair in pairs if pair[1] not in listed_twice]
     if len(distinct) > 1:
-        gap_m, nearest = (found[:, 0] for found in neighbours(xyz_m[distinct]))
-        pitch_m, nearest = findings.seat_pitch_m or typical(gap_m), distinct[nearest]
+        gaps_m, near = neighbours(xyz_m[distinct])
+        gap_m, nearest = gaps_m[:, 0], distinct[near[:, 0]]
+        pitch_m = findings.seat_pitch_m or typical(gap_m)
         across = seats.section[distinct] != seats.section[nearest]
         close = gap_m < min(_NARROWEST_SEAT_M, 0.6 * pitch_m)
         # Floors that are out of step have no two seats very near, but many fairly near.

@@ -173,7 +173,7 @@ def _is_keyed(value: dict, name: str) -> bool:
 
 def _as_rows(value: dict) -> list[dict] | None:
     """The records of a table that is stored by columns, as pandas and R write one."""
-    names, lines = value.get("columns"), value.get("data", value.get("rows"))
+    names, lines = value.get("columns", 0), value.get("data", value.get("rows"))
     if _is_line(names) and isinstance(lines, list) and all(map(_is_line, lines)):
         return [dict(zip(map(str, names), line, strict=False)) for line in lines]
     columns = {key: item for key, item in value.items() if isinstance(item, dict | list)}
@@ -183,6 +183,7 @@ def _as_rows(value: dict) -> list[dict] | None:
         k: item if isinstance(item, dict) else dict(enumerate(item)) for k, item in columns.items()
     }
     places = max(cells.values(), key=len)
+    cells = {key: column for key, column in cells.items() if len(column) > len(places) / 2}
     if not all(_is_line(list(column.values())) for column in cells.values()):
         return None
     return [{key: column.get(place) for key, column in cells.items()} for place in places]

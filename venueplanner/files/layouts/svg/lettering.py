@@ -1,20 +1,45 @@
-"""Seat numbers, rows and sections from the texts that stand in and beside the seats."""
+"""Each seat's labels: from its names, and from the texts that stand in and beside the seats."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from venueplanner.core.values import Floats, Texts
+from venueplanner.files.layouts.layout import LABELS
 from venueplanner.files.layouts.plan.spacing import typical
 from venueplanner.files.layouts.svg.names import names_focus, names_section
+from venueplanner.files.layouts.svg.page import Node
 from venueplanner.files.layouts.svg.paint import Text
 from venueplanner.files.layouts.svg.seat_choice import clusters
 from venueplanner.files.layouts.svg.seat_labels import labels_in
 from venueplanner.files.layouts.vocabulary import NOT_SEAT_WORDS, words_of
 
 _NEIGHBOURS = 40  # enough to see across an aisle
+_LONGEST_LONE_ROW = 30
 _STRAIGHT = np.cos(np.radians(20))
+
+
+def named_labels(seats: list[Node], parts: list[tuple[int, Node]]) -> dict[str, Texts]:
+    """`parts` are the other shapes on the seats, each with its seat's number: any may be named."""
+    labels = [node.labels for node in seats]
+    for seat, part in parts:
+        if "seat" in part.labels and "seat" not in labels[seat]:
+            labels[seat] = part.labels
+    # A group or a path with a name such as B2 is a section if it holds many seats.
+    sharing = Counter(map(id, labels))
+    labels = [
+        {"section": each["id"]} if "id" in each and sharing[id(each)] > 1 else each
+        for each in labels
+    ]
+    values = {role: np.array([each.get(role, "") for each in labels], object) for role in LABELS}
+    if len(set(values["row"])) == 1 and len(seats) > _LONGEST_LONE_ROW:  # as of s1, s2 and s3
+        values["row"][:] = ""
+    places = set(zip(values["section"], values["row"], values["seat"], strict=True))
+    if len(set(values["id"])) < len(places):  # such as a "Seat 1" in every row
+        values["id"][values["seat"] != ""] = ""
+    return values
 
 
 def add_labels(values: dict[str, Texts], xy: Floats, size: float, texts: Sequence[Text]) -> None:

@@ -1,24 +1,23 @@
 """From an SVG's shapes and texts to seats, a stage, walls and a backdrop."""
 
 from collections import Counter
-from collections.abc import Iterator
 
 import numpy as np
 
 from venueplanner.core.phrases import counted, listed
-from venueplanner.core.values import Bools, Floats, Texts
+from venueplanner.core.values import Bools, Floats
 from venueplanner.files.import_log import Findings, NeedsChoice, line_spans, quoted
 from venueplanner.files.layouts.drawings.likeness import Likeness
 from venueplanner.files.layouts.drawings.seat_parts import by_nearness, joined
 from venueplanner.files.layouts.drawings.seat_search import SIZES, parts_of
 from venueplanner.files.layouts.drawings.shapes import Shapes
 from venueplanner.files.layouts.drawings.sketch import Sketch, plan_lines, top_middle, wall_lines
-from venueplanner.files.layouts.layout import LABELS, SEAT, STAGE, Layout
+from venueplanner.files.layouts.layout import SEAT, STAGE, Layout
 from venueplanner.files.layouts.options import ImportOptions
 from venueplanner.files.layouts.plan.spacing import typical
 from venueplanner.files.layouts.svg import names
-from venueplanner.files.layouts.svg.elements import Node, Page
-from venueplanner.files.layouts.svg.lettering import add_labels
+from venueplanner.files.layouts.svg.lettering import add_labels, named_labels
+from venueplanner.files.layouts.svg.page import Node, Page, outlined_text
 from venueplanner.files.layouts.svg.paint import Text
 from venueplanner.files.layouts.svg.seat_choice import (
     Clues,
@@ -45,7 +44,7 @@ def read_svg(page: Page, options: ImportOptions, findings: Findings) -> Layout:
     if options.layers and not (chosen & shown).any():  # a hidden group can be asked for by name
         shown = shown | chosen
     shapes = things_of(page, shown)
-    shapes = shapes.named(layer=[page.nodes[source].layer for source in shapes.source.tolist()])
+    shapes = shapes.named(layer=[node.layer for node in page.nodes_of(shapes)])
     findings.sketch = Sketch(shapes, y_down=True)
     if len(groups := Counter(filter(None, shapes.layer))) <= _MOST_GROUPS_TO_OFFER:
         findings.offered["layers"] = dict(groups)
@@ -82,14 +81,14 @@ def _seats(
     page: Page, shapes: Shapes, chosen: Bools, options: ImportOptions, findings: Findings
 ) -> tuple[Likeness, Bools]:
     likeness = Likeness(shapes)
-    nodes = [page.nodes[source] for source in shapes.source.tolist()]
+    nodes = page.nodes_of(shapes)
     role = np.array([node.role for node in nodes], object)
     numbered = np.array(["seat" in node.labels for node in nodes])
     if (role == names.STAGE).mean() > 0.5:  # some programs call their whole canvas a stage
         role[role == names.STAGE] = ""
     if options.like:
         alike = likeness.like_samples(
-            options.like, lambda name: np.array([name in _names(n, 2) for n in nodes])
+            options.like, lambda name: np.array([name in n.names(2) for n in nodes])
         )
         seats = alike & (role != names.LEGEND) if (role[alike] != names.LEGEND).any() else alike
     else:
@@ -114,17 +113,12 @@ def _layout(
     page: Page, likeness: Likeness, seats: Bools, options: ImportOptions, findings: Findings
 ) -> Layout:
     shapes, boxes = likeness.shapes, likeness.shapes.boxes
-    nodes = [page.nodes[source] for source in shapes.source.tolist()]
+    nodes = page.nodes_of(shapes)
     size = typical(boxes.long[seats])
     is_part, nearest = parts_of(boxes, seats, size, 0.7)
     own = [nodes[index] for index in np.flatnonzero(seats)]
-    labels = [node.labels for node in own]
-    for part in np.flatnonzero(is_part).tolist():  # any of a seat's parts may bear its name
-        if "seat" in nodes[part].labels and "seat" not in labels[nearest[part]]:
-            labels[nearest[part]] = nodes[part].labels
-    values = {role: np.array([each.get(role, "") for each in labels], object) for role in LABELS}
-    _drop_false_labels(values)
-    texts = _texts(page, shapes, nodes)
+    parts = [(nearest[part], nodes[part]) for part in np.flatnonzero(is_part).tolist()]
+    values, texts = named_labels(own, parts), _texts(page, shapes, nodes)
     add_labels(values, boxes.xyz[seats, :2], size, texts)
     left = ~seats & ~is_part
     stage = _stage(shapes, left & [node.role == names.STAGE for node in nodes], texts, findings)
@@ -174,23 +168,13 @@ def _report(
         )
 
 
-def _drop_false_labels(values: dict[str, Texts]) -> None:
-    """One element that draws many seats names none, and the s of s1, s2, s3 is no row."""
-    if len(set(values["id"])) < len(values["id"]) / 4:
-        values["id"][:] = ""
-    if len(set(values["row"])) == 1 and len(values["row"]) > 40:
-        values["row"][:] = ""
-
-
 def _texts(page: Page, shapes: Shapes, nodes: list[Node]) -> list[Text]:
     """With the outlined texts that have kept their words."""
     low, high = shapes.bounds
     outlined = [
         Text(node.name, tuple((low[n] + high[n])[:2] / 2), *(high[n] - low[n])[:2])
         for n, node in enumerate(nodes)
-        if node.role == names.LETTERING
-        and node.paint.has_font
-        and "aria-label" in node.element.attrib
+        if node.role == names.LETTERING and outlined_text(node.element, node.paint)
     ]
     return page.texts + outlined
 
@@ -210,7 +194,7 @@ def _stage(shapes: Shapes, drawn: Bools, texts: list[Text], findings: Findings) 
     around = ((low <= middle) & (middle <= high)).all(axis=1) & (areas < areas.max() / 3)
     around &= (high - low)[:, 0] > labels[0].width / 2
     return (
-        [top_middle(shapes.take(np.where(around, areas, np.inf).argmin(keepdims=True)))]
+        [top_middle(shapes.take(np.where(around, areas, np.inf).argmin(axis=0, keepdims=True)))]
         if around.any()
         else [middle]
     )
@@ -221,7 +205,7 @@ def _in_layers(page: Page, wanted: tuple[str, ...]) -> Bools:
     folded, met = {name.casefold() for name in wanted}, set()
     chosen = np.zeros(len(page.nodes), bool)
     for index, node in enumerate(page.nodes if wanted else ()):
-        found = folded.intersection(map(str.casefold, _names(node)))
+        found = folded.intersection(map(str.casefold, node.names()))
         chosen[index] = bool(found)
         met |= found
     for name in wanted:
@@ -232,11 +216,3 @@ def _in_layers(page: Page, wanted: tuple[str, ...]) -> Bools:
                 f"No group or class is named {quoted(name)}. The groups are: {known}."
             )
     return chosen
-
-
-def _names(node: Node | None, generations: int = 1000) -> Iterator[str]:
-    while node and generations:
-        attributes = node.element.attrib
-        yield from (node.name, attributes.get("id", ""), attributes.get("inkscape:label", ""))
-        yield from attributes.get("class", "").split()
-        node, generations = node.parent, generations - 1

@@ -33,7 +33,7 @@ def likely_seats(likeness: Likeness, clues: Clues) -> Bools:
     boxes = likeness.shapes.boxes
     named = clues.eligible & clues.named & boxes.squarish
     pool = named if named.sum() > 2 or (named & clues.labelled).any() else clues.eligible
-    sample = likeness.likeliest_seat(pool * np.where(clues.labelled, 3.0, 1.0))
+    sample = likeness.likeliest_seat(np.where(clues.labelled, 3.0, 1.0) * pool)
     if sample is None:
         return np.zeros(len(pool), bool)
     size = boxes.long[sample]
@@ -117,9 +117,8 @@ def on_the_page(
     """Spare shapes are often left beside the page. A map that was saved zoomed in runs off it."""
     if not box:
         return seats
-    off = (
-        np.abs(xyz[:, :2] - box[:2] - np.divide(box[2:], 2)) > np.divide(box[2:], 2) + size / 2
-    ).any(axis=1)
+    half = np.divide(box[2:], 2)
+    off = (np.abs(xyz[:, :2] - box[:2] - half) - half).max(axis=1) > size / 2
     if not 0 < (off & seats).sum() < seats.sum() / 2:
         return seats
     cluster = clusters(xyz[seats], 3 * size)

@@ -5,8 +5,8 @@ import numpy as np
 from venueplanner.core.values import Bools, Floats, Ints
 from venueplanner.files.layouts.drawings.seat_parts import numbered
 from venueplanner.files.layouts.drawings.shapes import Shapes
-from venueplanner.files.layouts.svg.elements import Node, Page
 from venueplanner.files.layouts.svg.names import SEAT
+from venueplanner.files.layouts.svg.page import Node, Page
 
 _MOST_PARTS = 12
 _LARGEST_PART = 0.55  # of one thing's size, at least; two seats side by side have less
@@ -20,7 +20,7 @@ def things_of(page: Page, kept: Bools) -> Shapes:
         return shapes
     whole = _is_one_thing(shapes, shapes.source, shapes.spans)
     shapes = shapes.merged(np.where(whole, shapes.source, len(page.nodes) + np.arange(len(shapes))))
-    nodes = [page.nodes[source] for source in shapes.source.tolist()]
+    nodes = page.nodes_of(shapes)
     holders = list(map(_holder, nodes))
     numbers: dict[int, int] = {}
     groups = np.array([numbers.setdefault(id(holder), len(numbers)) for holder in holders])

@@ -42,6 +42,7 @@ def parse_tree(text: str) -> tuple[Element, dict[Element, int]]:
     parser.StartElementHandler, parser.EndElementHandler = start, builder.end
     parser.CharacterDataHandler, parser.buffer_text = builder.data, True
     parser.UseForeignDTD(True)
+    parser.specified_attributes = True  # a long default would be copied into every element
     lead = len(text) - len(text.lstrip())
     try:
         parser.Parse(text[lead:], True)
@@ -107,7 +108,7 @@ def _check_entities(text: str) -> None:
     """Illustrator names its namespaces and styles by entities, so they cannot simply be refused."""
     if "<!ENTITY" not in text:
         return
-    values = {}
+    values: dict[str, str] = {}
     for name, value in _ENTITY.findall(text):
         if set(_REFERENCE.findall(value)) - _PREDEFINED or re.search(r"&#(0*38|x0*26);", value):
             raise InputError(

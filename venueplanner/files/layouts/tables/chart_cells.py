@@ -149,13 +149,13 @@ def _rows(grid: Grid) -> list[Row]:
             return [_placed([(edge(word) // pitch, word[0]) for word in line]) for line in lines]
     # Labels of many widths do not line up. There only the gaps that are wider than usual count.
     usual = Counter(b.start() - a.end() for a, b in pairs).most_common(1)[0][0]
-    pitch = sum(len(a[0]) + usual for a, _ in pairs) / len(pairs)
+    width = sum(len(a[0]) + usual for a, _ in pairs) / len(pairs)
     rows = []
     for line in lines:
         ends = [-usual, *(word.end() for word in line)]
         spare = [word.start() - end - usual for end, word in zip(ends, line, strict=False)]
-        steps_along = [1 + (max(1, round(gap / pitch)) if gap > 1 else 0) for gap in spare]
-        steps_along[:1] = [int(max(gap, 0) // pitch) for gap in spare[:1]]
+        steps_along = [1 + (max(1, round(gap / width)) if gap > 1 else 0) for gap in spare]
+        steps_along[:1] = [int(max(gap, 0) // width) for gap in spare[:1]]
         rows.append(
             _placed(list(zip(accumulate(steps_along), (word[0] for word in line), strict=True)))
         )
