@@ -37,6 +37,9 @@ def box(x0, y0, x1, y1, bottom, top):
 
 HIGH = [(0, 1, 5), (-4, 6, 4), (3, 10, 3)]
 ELL = Obstacle("Ell", ((-2, 4), (1, 4), (1, 4.5), (-1, 4.5), (-1, 7), (-2, 7)), 2.0, 2.6)
+HORSESHOE = Obstacle(
+    "Horseshoe", ((-6, 0), (-5, 0), (-5, 11), (1.5, 11), (5, 6), (6, 6), (6, 12), (-6, 12)), 0, 5
+)
 CASES = {
     "raked": (venue_of(grid(), HIGH), {}),
     "overlapping bodies": (venue_of(grid(pitch=0.45), HIGH), {}),
@@ -49,6 +52,14 @@ CASES = {
     "wide spread": (venue_of(grid(), HIGH), {"orientation_spread_deg": 150}),
     "obstacles": (venue_of(grid(), HIGH, [ELL, box(0.8, 2, 1.1, 2.3, 0, 8)]), {}),
     "slab": (venue_of(grid(), HIGH, [box(-3, 5.5, 3, 9, 2.5, 2.8)]), {}),
+    "horseshoe room, with an AP on its ceiling": (
+        venue_of(grid(), [*HIGH, (-5, 2, 3), (7, 5, 4)], [HORSESHOE, box(-6, -1, 6, 12, 5, 5.2)]),
+        {},
+    ),
+    "bow tie": (
+        venue_of(grid(), HIGH, [Obstacle("Tie", ((-2, 2), (2, 6), (2, 2), (-2, 6)), 2, 3)]),
+        {},
+    ),
     "AP on a wall": (
         venue_of(grid(), [(1.9, 5, 3), (1.9, 0, 3), (1.9, 2, 3)], [box(1.9, 2, 2.4, 9, 0, 6)]),
         {},

@@ -78,8 +78,8 @@ def slab(low_m: float, high_m: float, tip_m: float, below_m: float, above_m: flo
 
 
 @part
-def meets(beam: Beam, boxes_m: Floats, box: int) -> bool:
-    """Whether there is one t at which the beam overlaps the box on all three axes."""
+def overlap(beam: Beam, boxes_m: Floats, box: int) -> tuple[float, float]:
+    """The first and last t at which the beam overlaps a box; none if first > last."""
     first, last = beam.first, beam.last
     for axis in range(3):
         low_m, per_low, high_m, per_high = beam.slabs[axis]
@@ -87,7 +87,7 @@ def meets(beam: Beam, boxes_m: Floats, box: int) -> bool:
         enters = (boxes_m[box, 0, axis] - high_m) * per_high
         last = min(last, leaves if per_low > 0 else 1.0, enters if per_high < 0 else 1.0)
         first = max(first, leaves if per_low < 0 else 0.0, enters if per_high > 0 else 0.0)
-    return first <= last
+    return first, last
 
 
 @part
@@ -98,7 +98,8 @@ def leaves_met(beam: Beam, boxes_m: Floats, stack: Ints, found: Ints) -> int:
     while depth:
         depth -= 1
         node = stack[depth]
-        if not meets(beam, boxes_m, node):
+        first, last = overlap(beam, boxes_m, node)
+        if first > last:
             continue
         if node < leaves:
             stack[depth], stack[depth + 1] = 2 * node, 2 * node + 1

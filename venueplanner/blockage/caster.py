@@ -5,29 +5,16 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from venueplanner.blockage.arcs import Arcs, no_arcs, whole_circles
-from venueplanner.blockage.circle import Circle
-from venueplanner.blockage.crowd import Crowd, arrange
-from venueplanner.blockage.nearby import Triple
-from venueplanner.blockage.sweep import Person, Scratch, sweep
+from venueplanner.blockage.box_tree import Triple
+from venueplanner.blockage.crowd import arrange
+from venueplanner.blockage.person import person_of
+from venueplanner.blockage.sweep import Job, scratch_for, sweep
 from venueplanner.core.cores import CORES
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Ints
 from venueplanner.venue.model import Venue
 
 _SEATS_WORTH_A_THREAD = 4000
-
-
-def person_of(settings: Settings) -> Person | None:
-    """All that the arcs take from the settings; None when nothing blocks."""
-    if settings.blockage == "none":
-        return None
-    return Person(
-        settings.body_radius_m,
-        settings.body_height_m,
-        settings.device_height_m,
-        settings.device_reach_m,
-        settings.blockage == "paper",
-    )
 
 
 class Caster:
@@ -59,32 +46,16 @@ class Caster:
         spans = no_arcs(self._count).spans
         room = (6 if explain else 2) * count // parts + 64
 
-        def fill(part: int) -> int:
-            share = leaves[part::parts].copy()
-            scratch, own = scratch_for(crowd), rows[: (part + 1) * room]
-            return sweep(
-                crowd, share, wanted, ap_m, person, explain, scratch, spans, own, part * room
-            )
+        def fill(part: int) -> tuple[int, bool]:
+            job = Job(ap_m, person, leaves[part::parts].copy(), wanted, part * room)
+            own = Arcs(spans, rows[: (part + 1) * room])
+            return sweep(crowd, job, scratch_for(crowd, explain=explain), own)
 
         while True:
             rows = np.empty((parts * room, 3))
             with ThreadPoolExecutor(parts) as pool:
                 others = pool.map(fill, range(1, parts))
-                ends = [fill(0), *others]
-            if min(ends) >= 0:
+                ends, fitted = zip(fill(0), *others, strict=True)
+            if all(fitted):
                 return Arcs(spans, rows[: ends[-1]])
             room *= 4
-
-
-def scratch_for(crowd: Crowd) -> Scratch:
-    """Sized for the worst case, which costs nothing: pages that stay untouched are not mapped."""
-    bodies, obstacles = crowd.seat.size + 2, len(crowd.obstacle_boxes_m) + 1
-    arcs = 8 * (bodies + len(crowd.corners_m))
-    return Scratch(
-        Circle(np.empty((arcs, 2)), np.empty((arcs, 2)), np.empty((2 * arcs, 3)), np.zeros(2, int)),
-        np.empty(64, dtype=np.int64),
-        np.empty((4, bodies)),
-        np.empty(obstacles, dtype=np.int64),
-        np.empty(bodies, dtype=np.int64),
-        np.empty(bodies),
-    )

@@ -47,7 +47,8 @@ def _bodies_around(seats: Seats, settings: Settings, ap: AccessPoint) -> list[in
 
 
 def is_inside(obstacle: Obstacle, points_m: Floats) -> Bools:
-    inside = (points_m[:, 2] > obstacle.bottom_m) & (points_m[:, 2] < obstacle.top_m)
+    z_m = points_m[:, 2]
+    inside = (z_m > obstacle.bottom_m + _SKIN_M) & (z_m < obstacle.top_m - _SKIN_M)
     if inside.any():
         import shapely  # slow to import, and most APs hang above every obstacle
 

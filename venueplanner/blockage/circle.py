@@ -6,7 +6,9 @@ the angle, so no trigonometry is needed until the arcs are written out.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from venueplanner.core.compiled import part
 from venueplanner.core.values import Floats, Ints
@@ -17,23 +19,45 @@ _GRAZING = 1 - 1e-12
 HalfPlane = tuple[float, float, float]  # (nx, ny, k): the unit vectors u with u·n > k
 
 
+_COUNTS = np.dtype([("clear", "i8"), ("blocked", "i8")])
+
+
 class Circle(NamedTuple):
     """Scratch space for one seat. Arcs are rows of (from key, to key)."""
 
     clear: Floats
-    piece: Floats
-    blocked: Floats  # with the cause as a third column
-    counts: Ints  # rows in use of `clear` and `blocked`; the second is -1 when causes are not kept
+    piece: Floats  # the clear arcs that lie in the shadow being cut
+    keeps_causes: bool  # whether `blocked` and `cause` are filled
+    blocked: Floats
+    cause: Ints
+    counts: Any  # one record of _COUNTS: the rows in use
+
+
+def circle_for(arcs: int, *, keeps_causes: bool) -> Circle:
+    """With room for so many clear arcs."""
+    clear, piece = np.empty((2, arcs, 2))
+    blocked, cause = np.empty((2 * arcs, 2)), np.empty(2 * arcs, np.int64)
+    return Circle(clear, piece, keeps_causes, blocked, cause, np.zeros(1, _COUNTS)[0])
+
+
+@part
+def clear_all(circle: Circle) -> None:
+    circle.clear[0, 0], circle.clear[0, 1] = -2.0, 2.0
+    circle.counts.clear, circle.counts.blocked = 1, 0
 
 
 @part
 def cut(circle: Circle, planes: tuple[HalfPlane, ...], cause: int) -> None:
-    """Block the part of the circle that lies in all the half-planes."""
+    """Block the part of the circle that lies in all the half-planes.
+
+    The line u·n = k meets the unit circle at (k·n ± √(|n|² − k²)·n⊥) / |n|², where n⊥ is n turned
+    a quarter anticlockwise. The half-plane holds the arc from the − point to the + one.
+    """
     for nx, ny, k in planes:
         if k >= 0 and k * k >= (nx * nx + ny * ny) * _GRAZING:
             return
     clear, piece = circle.clear, circle.piece
-    pieces = circle.counts[0]
+    pieces = circle.counts.clear
     for i in range(pieces):
         piece[i, 0], piece[i, 1] = clear[i, 0], clear[i, 1]
     for nx, ny, k in planes:
@@ -56,12 +80,12 @@ def cut(circle: Circle, planes: tuple[HalfPlane, ...], cause: int) -> None:
 @part
 def block(circle: Circle, start: float, end: float, cause: int) -> None:
     """Block an arc that is clear."""
-    counts = circle.counts
-    counts[0] = _remove(circle.clear, counts[0], start, end)
-    row = counts[1]
-    if row >= 0:
-        circle.blocked[row, 0], circle.blocked[row, 1], circle.blocked[row, 2] = start, end, cause
-        counts[1] += 1
+    count = circle.counts
+    count.clear = _remove(circle.clear, count.clear, start, end)
+    if circle.keeps_causes:
+        row = count.blocked
+        circle.blocked[row, 0], circle.blocked[row, 1], circle.cause[row] = start, end, cause
+        count.blocked += 1
 
 
 @part

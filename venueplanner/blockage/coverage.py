@@ -6,9 +6,10 @@ from functools import cached_property, reduce
 import numpy as np
 
 from venueplanner.blockage.arcs import Arcs, contains, no_arcs, probability, union
-from venueplanner.blockage.caster import Caster, person_of
-from venueplanner.blockage.nearby import Triple
+from venueplanner.blockage.box_tree import Triple
+from venueplanner.blockage.caster import Caster
 from venueplanner.blockage.orientation import turn_cdf
+from venueplanner.blockage.person import person_of
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Bools, Floats, Ints

@@ -1,13 +1,16 @@
 """The seats and obstacles, arranged so that a kernel quickly finds what stands near a ray."""
 
-import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from venueplanner.blockage.box_tree import node_boxes_m, split_evenly
+from venueplanner.core.compiled import part
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Bools, Floats, Ints
-from venueplanner.venue.model import Venue
+
+if TYPE_CHECKING:  # at run time it would tie the kernels' cache to its source
+    from venueplanner.venue.model import Venue
 
 _LEAF_SEATS = 16
 # Bodies in a heap all shade one another, so the work would grow with the square of their number.
@@ -15,7 +18,7 @@ _HEAP_M, _MOST_HEAPED_SEATS = 0.3, 2000
 
 
 class Crowd(NamedTuple):
-    """A balanced k-d tree. Node i has children 2i and 2i + 1, and leaves are the second half."""
+    """The seats in a box tree, split in plan, and the obstacles in a list."""
 
     seat: Ints  # (leaves, slots): the seat in each slot, or -1
     xyz_m: Floats  # (leaves, slots, 3)
@@ -26,20 +29,12 @@ class Crowd(NamedTuple):
     obstacle_boxes_m: Floats  # (obstacles, 2, 3)
 
 
-def arrange(venue: Venue) -> Crowd:
+def arrange(venue: "Venue") -> Crowd:
     seats = venue.seats
-    count = len(seats)
-    levels = max(0, math.ceil(math.log2(max(count, 1) / _LEAF_SEATS)))
-    slots = math.ceil(count / 2**levels)
-    # Spare slots borrow the position of a real seat, which keeps their boxes tight.
-    spare = np.linspace(0, count - 1, slots * 2**levels - count).astype(np.int64)
-    seat = np.concatenate([np.arange(count), spare])
-    order = _median_order(seats.xy_m[seat], levels).reshape(2**levels, slots)
-    real = order < count
-    seat = seat[order]
+    seat, real = split_evenly(seats.xy_m, _LEAF_SEATS)
     xyz_m = seats.xyz_m[seat]
-    boxes_m = _boxes(xyz_m, levels)
-    heaped = (np.diff(boxes_m[2**levels :], axis=1) < _HEAP_M).all(axis=(1, 2))
+    boxes_m = node_boxes_m(xyz_m, xyz_m)
+    heaped = (np.diff(boxes_m[len(seat) :], axis=1) < _HEAP_M).all(axis=(1, 2))
     if real[heaped].sum() > _MOST_HEAPED_SEATS:
         raise InputError(
             f"Over {_MOST_HEAPED_SEATS:,} seats are heaped on one another. Check the venue's units."
@@ -60,27 +55,7 @@ def arrange(venue: Venue) -> Crowd:
     )
 
 
-def _median_order(xy_m: Floats, levels: int) -> Ints:
-    """Halve every node across its longer side, one level of the tree at a time."""
-    order: Ints = np.arange(len(xy_m))
-    all_x_m, all_y_m = xy_m.T.copy()
-    for level in range(levels):
-        order = order.reshape(2**level, -1)
-        x_m, y_m = all_x_m[order], all_y_m[order]
-        wide = np.ptp(x_m, axis=1) >= np.ptp(y_m, axis=1)
-        halves = np.argpartition(np.where(wide[:, None], x_m, y_m), order.shape[1] // 2, axis=1)
-        order = np.take_along_axis(order, halves, axis=1)
-    return order
-
-
-def _boxes(xyz_m: Floats, levels: int) -> Floats:
-    leaves = len(xyz_m)
-    boxes_m = np.zeros((2 * leaves, 2, 3))
-    boxes_m[leaves:, 0] = xyz_m.min(axis=1, initial=np.inf)
-    boxes_m[leaves:, 1] = xyz_m.max(axis=1, initial=-np.inf)
-    for level in reversed(range(levels)):
-        first = 2**level
-        children_m = boxes_m[2 * first : 4 * first].reshape(first, 2, 2, 3)
-        boxes_m[first : 2 * first, 0] = children_m[:, :, 0].min(axis=1)
-        boxes_m[first : 2 * first, 1] = children_m[:, :, 1].max(axis=1)
-    return boxes_m
+@part
+def outline_of(crowd: Crowd, obstacle: int) -> slice:
+    """Its rows of `corners_m`."""
+    return slice(crowd.first_corner[obstacle], crowd.first_corner[obstacle + 1])

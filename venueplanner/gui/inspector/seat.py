@@ -52,6 +52,3 @@ class SeatPane(QWidget):
         ):
             note.setText(words)
             note.setVisible(bool(words))
-
-
-SeatBlockage = SeatPane
