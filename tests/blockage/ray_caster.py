@@ -53,7 +53,7 @@ def hits_obstacle(start, end, obstacle):
     if span[0] == span[1]:
         return np.zeros(len(start), bool)
     ends = np.stack([(start + t * (end - start))[:, :2] for t in span], axis=1)
-    solid = shapely.Polygon(obstacle.outline_m).buffer(-1e-9)
+    solid = shapely.make_valid(shapely.Polygon(obstacle.outline_m)).buffer(-1e-9)
     return shapely.intersects(shapely.linestrings(ends), solid)
 
 

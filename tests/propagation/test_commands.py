@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from tests.propagation import plain, rooms
-from venueplanner import Project, Settings, write_project
+from venueplanner import Project, Settings, save_project
 from venueplanner.cli import paths as paths_command
 from venueplanner.cli.main import main
 from venueplanner.propagation.tracker import signal_map
@@ -14,7 +14,7 @@ from venueplanner.propagation.tracker import signal_map
 @pytest.fixture
 def hall(tmp_path):
     path = tmp_path / "hall.venue.json"
-    write_project(Project(rooms.hall()), path)
+    save_project(Project(rooms.hall()), path)
     return str(path)
 
 

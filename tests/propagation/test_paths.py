@@ -54,8 +54,8 @@ def test_every_path_agrees_with_a_plain_reading(seed, changes):
     assert (paths.via == DIRECT).sum() > 20 and (paths.via != DIRECT).sum() > 50
 
 
-def trace_all(venue, settings=Settings(), turn_deg=0.0):
-    paths = trace_paths(venue, settings, turn_deg=turn_deg)
+def trace_all(venue, settings=None):
+    paths = trace_paths(venue, settings or Settings())
     assert all(np.isfinite(values).all() for values in (paths.signal_dbm, paths.arrival))
     return paths
 
@@ -74,7 +74,9 @@ def test_a_large_raked_crowd_agrees_too():
 def test_one_body_in_the_middle_of_a_level_link_costs_17_6_db():
     seats = Seats.at([(-0.27, 0), (2.5, 0)], facing_deg=0)
     settings = Settings(device_height_m=0.6)
-    paths = trace_paths(Venue(seats, [AccessPoint("AP", 5, 0, 0.6)]), settings, seats=[0])
+    paths = trace_paths(
+        Venue(seats, [AccessPoint("AP", 5, 0, 0.6, 180, tilt_deg=0)]), settings, seats=[0]
+    )
     assert paths.body_loss_db == pytest.approx([17.6], abs=0.05)
     assert paths.gain_db == pytest.approx([-81.99 - 0.075 - 17.6], abs=0.05)
     assert paths.signal_dbm - paths.gain_db == pytest.approx([40 + 11.76 - 10], abs=0.01)
