@@ -18,7 +18,7 @@ from venueplanner.core.settings import Settings
 from venueplanner.propagation.tracer import tracer_for
 from venueplanner.venue.model import Venue
 
-_FEWEST_SNAPSHOTS, _FEWEST_USERS = 5, 1000  # below either, the interval itself is too unsure
+_FEWEST_SNAPSHOTS, _FEWEST_USERS = 5, 3000  # below either, the interval itself is too unsure
 _BATCH_LINKS, _BATCH_USERS = 1_700_000, 12_000  # the most that are worked out at once
 _SHARP_LINKS, _SHARP_SAMPLES = 40_000_000, 200
 _FINEST_HALF_WIDTH = 1e-4

@@ -82,12 +82,13 @@ def main_reason(shortfall: Floats) -> Reason | None:
 
 
 def shortfall_sentence(verdict: Verdict) -> str:
-    """Why the venue's users fall short and what to do, or nothing where none does."""
+    """Why users fall short, if any do; and what would help, if the requirement is not met."""
     if (reason := main_reason(verdict.shortfall)) is None:
         return ""
     if impossible := impossible_demand(verdict.settings):
         return impossible
-    return f"Why users fall short: {_shares(verdict.shortfall, '.1%')}. {REMEDIES[reason]}."
+    remedy = "" if verdict.met else f" {REMEDIES[reason]}."
+    return f"Why users fall short: {_shares(verdict.shortfall, '.1%')}.{remedy}"
 
 
 def seat_sentence(verdict: Verdict, seat: int) -> str:

@@ -60,7 +60,7 @@ def design_curve_chart(design: Design) -> Chart:
     ends = list(counts)
     if (fewest := fewest_possible_aps(users, settings)) and fewest <= 2 * counts[-1]:
         references.append(Reference(f"At least {counted(fewest, 'AP')}", x=fewest))
-        ends.append(fewest)
+        ends += [fewest, max(fewest - 1, 1)]  # so that the limit is seen to cross the requirement
     span = range(min(ends), max(ends) + 1)
     bound = [100 * best_possible_share(count, users, settings) for count in span]
     series = (
@@ -75,7 +75,18 @@ def design_curve_chart(design: Design) -> Chart:
 
 def design_sentence(design: Design) -> str:
     """The verdict, with what limits it if it falls short."""
-    return f"{verdict_sentence(design.verdict)} {limit_sentence(design.verdict)}".rstrip()
+    verdict = design.verdict
+    words = verdict_sentence(verdict), limit_sentence(verdict), near_miss_sentence(design)
+    return " ".join(filter(None, words))
+
+
+def near_miss_sentence(design: Design) -> str:
+    """Why the search for the fewest APs passed over a number that seems to do."""
+    required = design.verdict.settings.required_share
+    for point in design.curve if design.goal.count is None else ():
+        if len(point.aps) < len(design.aps) and point.satisfied + point.satisfied_ci95 >= required:
+            return f"With {counted(len(point.aps), 'AP')} it is too close to call."
+    return ""
 
 
 def limit_sentence(verdict: Verdict) -> str:

@@ -22,6 +22,7 @@ from venueplanner.report.table import Table
 from venueplanner.venue.selection import Selection
 from venueplanner.workspace.kinds import VERDICT
 
+_NO_AP = "Drag an AP onto the plan, or choose Design for the requirement in the Capacity menu."
 _SPECS = specs(Settings)
 _SHOWN_AS = {"active_share": 100, "required_share": 100, "demand_mbps": 1}  # shares as percentages
 
@@ -87,7 +88,7 @@ class CapacityPanel(Panel):
     def _describe(self, verdict: Verdict | None, is_current: bool) -> None:
         judge = self.workspace.judge
         if verdict is None:
-            no_ap = "" if self.workspace.venue.aps else "Add an AP, or press Place in Place APs."
+            no_ap = "" if self.workspace.venue.aps else _NO_AP
             texts = ["No verdict yet", no_ap or judge.problem, "", "Working it out…" * judge.busy]
         else:
             snapshots = f"{verdict.snapshots:,} snapshots{', and sharpening' * judge.busy}."

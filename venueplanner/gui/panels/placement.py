@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QSplitter
 
 from venueplanner.core.phrases import counted
 from venueplanner.core.progress import Step
@@ -15,7 +16,12 @@ from venueplanner.gui.widgets.basic import button
 from venueplanner.planning.design.goal import Design, DesignGoal
 from venueplanner.planning.placement.goal import Placement
 from venueplanner.report.capacity_wording import requirement_sentence, verdict_headline
-from venueplanner.report.design_tables import design_curve_chart, design_curve_table, limit_sentence
+from venueplanner.report.design_tables import (
+    design_curve_chart,
+    design_curve_table,
+    limit_sentence,
+    near_miss_sentence,
+)
 from venueplanner.report.placement_tables import curve_chart, curve_table
 from venueplanner.report.study_wording import failure_lines
 from venueplanner.venue.selection import Selection
@@ -61,6 +67,8 @@ class PlacementPanel(ResultsPanel):
             self.run_button, self.goal, None, self.gains, self.rates,
             beside_status=(self.accept_button, self.discard),
         )  # fmt: skip
+        for split in self.findChildren(QSplitter):  # the curve matters more than the table
+            split.setSizes([360, 460])
 
     def start(self, purpose: Purpose | None = None) -> None:
         workspace = self.workspace
@@ -154,6 +162,8 @@ class PlacementPanel(ResultsPanel):
         now = workspace.current(VERDICT)
         words = f"{counted(len(verdict.aps), 'AP')} proposed. {verdict_headline(verdict)}."
         words += f" Now: {now.satisfied:.1%}." if now else ""
+        if current and current.aps == proposal.aps:
+            words += f" {near_miss_sentence(current)}"
         self.say(words, warnings=[limit] if (limit := limit_sentence(verdict)) else [])
 
     def _refresh_placement(self, proposal: Proposal | None) -> None:

@@ -119,10 +119,7 @@ class _Designer:
 
     def final_verdict(self, count: int) -> Verdict:
         """On the seed's own snapshots, as `full_house` takes them."""
-        verdict = self._judged(count, Precision(2 * _finest(count), 1), Stream.VERDICT)
-        if verdict.close:
-            verdict = self._judged(count, Precision(_finest(count), 1), Stream.VERDICT)
-        return verdict
+        return self._judged(count, Precision(_finest(count), seat_samples=1), Stream.VERDICT)
 
     def extend_curve(self, count: int) -> None:
         """Two steps down from the chosen number and two up, each briefly searched."""
@@ -160,4 +157,4 @@ class _Designer:
 
 def _finest(count: int) -> float:
     """The narrowest interval that is worth its time."""
-    return 0.0025 if count <= _FEW_APS else 0.005
+    return 0.003 if count <= _FEW_APS else 0.005
