@@ -163,3 +163,14 @@ def test_figures_beside_right_to_left_names_keep_their_order(classroom, tmp_path
     first, second = peak_eirp_dbm(run)
     name = "נקודה"[::-1]  # as seen from the left, with its number before it
     assert f"limit:1{name}{first:.1f},2{name}{second:.1f}." in seen
+
+
+def test_of_many_users_only_the_slowest_are_listed(hall, tmp_path):
+    run = allocate(hall.venue, Settings(users=120, rf_chains=4, antennas=24, cooling=0.5))
+    write_report(run, tmp_path / "r.pdf", options=ReportOptions(parts=["allocation"]))
+    starts = [line[:2] for line in lines_of(tmp_path / "r.pdf")]
+    listed = np.array([[str(user), seat] in starts for user, seat in enumerate(run.seat_ids)])
+    assert listed.sum() == 100
+    assert run.allocation.rate[listed].max() <= run.allocation.rate[~listed].min()
+    assert "100 slowest of 120" in prose_of(tmp_path / "r.pdf")
+    assert "Lowest rate, within a round" in prose_of(tmp_path / "r.pdf")

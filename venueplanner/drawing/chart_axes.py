@@ -95,13 +95,11 @@ def _multiples(step: float, low: float, high: float) -> Floats:
 def _log_ticks(low: float, high: float, most: float) -> Floats:
     if high < 5 * low:
         return _multiples(round_step((high - low) / max(most, 2)), low, high)
-    decades = np.power(
-        10.0, np.arange(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1), dtype=float
-    )
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     span = math.log10(high / low)
     if 3 * span <= most or span < 1.5:
-        return np.outer(decades, (1, 2, 5)).ravel()
-    return decades[:: math.ceil(span / max(most, 2))]
+        return np.array([digit * 10.0**power for power in powers for digit in (1, 2, 5)])
+    return np.array([10.0**power for power in powers[:: math.ceil(span / max(most, 2))]])
 
 
 def _straight(values: ArrayLike, log: bool) -> Floats:
