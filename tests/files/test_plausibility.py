@@ -200,3 +200,8 @@ def test_a_gap_among_labels_that_do_not_line_up(tmp_path, gap):
     ).project.venue.seats
     steps_m = np.diff(seats.xy_m[:, 0])
     assert steps_m[2] > 1 and steps_m[[0, 1, 3, 4, *range(6, 19)]] == pytest.approx(0.55)
+
+
+def test_a_spreadsheets_error_is_no_label_in_a_manifest(tmp_path):
+    with pytest.raises(InputError, match='Line 3: the row is the error "#REF!"'):
+        read(tmp_path, "section,row,seat\n1,A,1\n1,#REF!,2\n")

@@ -53,6 +53,7 @@ FORMS = {
         for row, seats in ROWS.items()
     ],
     "position objects": shaped(lambda r, n, x, y, z: {"rowLabel": r, "seatNumber": n, "position": {"x": x, "y": y, "z": z}}),
+    "position lists of text": shaped(lambda r, n, *xyz: {"row": r, "seat": n, "pos": list(map(str, xyz))}),
     "position lists": shaped(lambda r, n, *xyz: {"row": r, "number": n, "center": xyz}),
     "positions as text": shaped(lambda r, n, x, y, z: {"Reihe": r, "Platz": n, "posX": f"{x}", "posY": f"{y}", "posZ": z}),
     "with a label's position": [seat | {"label": {"x": 1, "y": 2, "text": "a"}} for seat in LIST],
@@ -86,6 +87,7 @@ def test_records_wherever_they_lie(tmp_path, form):
     "content",
     [
         [seat[2:4] for seat in SEATS],
+        shaped(lambda r, n, x, y, z: {"x": x, "y": y, "colour": [255, 0, 9]}),
         {f"{r}{n}": [x, y] for r, n, x, y, _ in SEATS},
         shaped(
             lambda r, n, x, y, z: {

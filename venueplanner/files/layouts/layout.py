@@ -75,13 +75,13 @@ class Layout:
         blank = {"O": "", "b": role == "occupied"}.get(like.dtype.kind, np.nan)
         return self.values.get(role, np.full(len(self.xyz), blank, like.dtype))
 
-    def same_seat(self, first: int, second: int) -> bool:
-        """Whether two points are surely one seat: they have a label, and nothing differs."""
+    def is_named(self, point: int) -> bool:
+        return any(self.values[role][point] for role in ("id", "seat") if role in self.values)
+
+    def differ(self, first: int, second: int) -> bool:
+        """Whether any label or unused cell tells two points apart."""
         columns: list[Any] = [self.values[role] for role in LABELS if role in self.values]
-        named = any(self.values[role][first] for role in ("id", "seat") if role in self.values)
-        return named and all(
-            cells[first] == cells[second] for cells in [*columns, *self.other_cells]
-        )
+        return any(cells[first] != cells[second] for cells in [*columns, *self.other_cells])
 
     def of_kind(self, kind: int) -> Ints:
         return np.flatnonzero(self.kind == kind)

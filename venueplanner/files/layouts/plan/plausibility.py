@@ -108,16 +108,15 @@ def _check_overlaps(venue: Venue, layout: Layout, which: Ints, findings: Finding
     distinct, again = np.flatnonzero(~repeats(xyz_m)), np.flatnonzero(repeats(xyz_m))
     firsts = {tuple(xyz_m[seat]): seat for seat in distinct.tolist()} if len(again) else {}
     pairs = [(firsts[tuple(xyz_m[seat])], seat) for seat in again.tolist()]
-    copies = [seat for first, seat in pairs if layout.same_seat(which[first], which[seat])]
-    if copies:
-        findings.choose(drop_duplicates=False)
-        findings.doubt(
-            f"Kept {counted(len(copies), 'seat')} with the position and labels of an earlier one "
-            f"({layout.where(which[copies])}).",
-            "--drop-duplicates" if len(copies) == len(pairs) else "",
-        )
-        listed_twice = set(copies)
-        pairs = [pair for pair in pairs if pair[1] not in listed_twice]
+    if pairs and not any(layout.differ(which[first], which[seat]) for first, seat in pairs):
+        findings.choose(drop_duplicates=False)  # so that the dialog offers it
+        if all(layout.is_named(point) for point in which[again]):  # only then is it safe advice
+            findings.doubt(
+                f"Kept {counted(len(again), 'seat')} with the position and labels of an earlier "
+                f"one ({layout.where(which[again])}).",
+                "--drop-duplicates",
+            )
+            pairs = []
     if len(distinct) > 1:
         gaps_m, near = neighbours(xyz_m[distinct])
         gap_m, nearest = gaps_m[:, 0], distinct[near[:, 0]]

@@ -7,7 +7,8 @@ from typing import Any
 
 from venueplanner.core.errors import InputError
 from venueplanner.files.layouts.tables.grid import MAX_LINES
-from venueplanner.files.layouts.tables.headers import header_strength, meaning_of
+from venueplanner.files.layouts.tables.headers import LOOSE, header_strength, meaning_of
+from venueplanner.files.layouts.tables.number_text import is_number
 from venueplanner.files.layouts.vocabulary import (
     AP_WORDS,
     SEAT_WORDS,
@@ -25,6 +26,7 @@ _WRAPPERS = vocabulary(
     "properties props attributes attrs fields data node meta metadata info details geometry "
     "position pos location coordinates coords edges nodes items results records values list"
 )
+_POINTS = vocabulary("xy xyz p at origin offset translate translation")
 _OUTLINES = vocabulary("polygon outline vertices corners boundary contour")
 _PLURALS = {"reihen": "row", "rangees": "row", "rijen": "row", "bereiche": "section"}
 
@@ -119,7 +121,7 @@ class _Finder:
             owner.fields |= _middle(items)
         elif _is_point(items) and role_of(name) in ("stage", "ap"):
             self._collect([(0, items)], owner, step, depth)
-        elif _is_point(items) and role_of(name) != "seat":
+        elif _is_point(items) and role_of(name) != "seat" and _names_a_place(prefix):
             for axis, number in zip("xyz", items, strict=False):
                 owner.fields.setdefault(prefix + axis, number)
         elif all(map(_is_line, items)) and not all(map(_is_point, items)):
@@ -153,7 +155,14 @@ def _is_line(items: Any) -> bool:
 
 
 def _is_point(items: list) -> bool:
-    return len(items) in (2, 3) and all(type(item) in (int, float) for item in items)
+    return len(items) in (2, 3) and all(
+        type(item) in (int, float) or (isinstance(item, str) and is_number(item)) for item in items
+    )
+
+
+def _names_a_place(prefix: str) -> bool:
+    """False of the colour in `"colour": [255, 0, 0]`."""
+    return meaning_of(prefix + "x").ranks.get("x", LOOSE) < LOOSE or key_of(prefix) in _POINTS
 
 
 def _is_keyed(value: dict, name: str) -> bool:
@@ -196,8 +205,11 @@ def _middle(corners: list) -> dict[str, float]:
     points = [[c.get("x"), c.get("y")] if isinstance(c, dict) else c for c in corners]
     if not all(isinstance(point, list) and _is_point(point) for point in points):
         return {}
-    axes = zip("xy", zip(*points, strict=False), strict=False)
     try:
-        return {f"outline middle {axis}": (min(along) + max(along)) / 2 for axis, along in axes}
-    except OverflowError:
+        xs, ys = ([float(point[axis]) for point in points] for axis in (0, 1))
+        return {
+            "outline middle x": (min(xs) + max(xs)) / 2,
+            "outline middle y": (min(ys) + max(ys)) / 2,
+        }
+    except (OverflowError, ValueError):
         return {}

@@ -43,6 +43,9 @@ def read_records(
         if kind := {"stage": STAGE, "ap": AP}.get(role_of(each.name)):
             layout = _with_points(layout, each, kind, findings)
             others.remove(each)
+    for each in fields if unmarked == SEAT else ():
+        if role_of(each.name) == "ap" and each not in placed:
+            findings.doubt(f"Skipped the APs in {quoted(_path(each))}, which have no x and y.")
     others = [each for each in others if not any(_holds(one, each) for one in chosen)]
     rivals = [] if options.records else [each for each in others if not _is_other(each)]
     if others and unmarked == SEAT:

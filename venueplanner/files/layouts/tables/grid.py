@@ -15,7 +15,7 @@ PREVIEW_LINES = 60
 
 Row = Sequence[str]
 
-_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|#{3,}")
+SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/?[AV]|#{3,}")
 
 
 class StoredNumber(str):
@@ -45,7 +45,7 @@ def cell_text(value: object) -> str:
 def is_comment(row: Row) -> bool:
     if not (row and row[0].startswith(("#", "//", "%"))):
         return False
-    return not (_SPREADSHEET_ERROR.fullmatch(row[0]) and filled(row) > 1)
+    return not (SPREADSHEET_ERROR.fullmatch(row[0]) and filled(row) > 1)
 
 
 def filled(row: Row) -> int:

@@ -11,6 +11,7 @@ from venueplanner.files.import_log import Findings, quoted
 from venueplanner.files.layouts.tables.columns import Roles
 from venueplanner.files.layouts.tables.table import Table
 
+_NO_BREAK = re.compile(r"\s*[\xa0\u202f]\s*")
 _SEAT_ROLES = ("section", "row", "seat", "seat_count")
 _DATE_OR_PRICE = re.compile(r"\d+[-/.:]\d+[-/.:]\d+|\d:\d\d|\d[.,]\d|[$€£¥]")
 
@@ -24,7 +25,7 @@ def with_one_spelling(table: Table, roles: Roles, findings: Findings) -> Table:
         usual: dict[str, str] = {}
         counts = Counter(cells)
         for text in sorted(counts, key=lambda text: (-counts[text], len(text), not text.isascii())):
-            usual.setdefault(_bare(text), text)
+            usual.setdefault(_bare(text), _NO_BREAK.sub(" ", text))
         changes = {text: usual[_bare(text)] for text in counts if usual[_bare(text)] != text}
         if changes:
             columns = list(table.columns)

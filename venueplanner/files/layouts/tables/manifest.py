@@ -13,6 +13,7 @@ from venueplanner.core.values import Floats
 from venueplanner.files.import_log import Findings, line_name, quoted
 from venueplanner.files.layouts.layout import SEAT, STAGE, Layout
 from venueplanner.files.layouts.tables.columns import Roles
+from venueplanner.files.layouts.tables.grid import SPREADSHEET_ERROR
 from venueplanner.files.layouts.tables.line_kinds import kinds_of
 from venueplanner.files.layouts.tables.positions import labels, other_cells
 from venueplanner.files.layouts.tables.table import Table
@@ -37,6 +38,10 @@ def read_manifest(
         kinds = kinds_of(kind, table.lines, table.lines, seat_kinds, findings)
         table = table.keeping([kind == SEAT for kind in kinds])
     cells = {role: table.columns[column] for role, column in roles.items()}
+    for role in {"section", "row", "seat"} & set(cells):
+        for error in filter(SPREADSHEET_ERROR.fullmatch, dict.fromkeys(cells[role])):
+            line = table.lines[cells[role].index(error)]
+            raise InputError(f"{line_name(line)}: the {role} is the error {quoted(error)}.")
     numbers = _seat_numbers(cells, table.lines)
     check_count(sum(map(len, numbers)), MAX_SEATS, "seats")
     source = np.repeat(np.arange(len(numbers)), list(map(len, numbers)))
