@@ -6,6 +6,8 @@ from tests.report.support import prose_of, record_of, sheets_of
 from venueplanner import InputError, ReportOptions, StudyPlan, allocate, run_study, write_report
 from venueplanner.allocation.run import compare_methods
 from venueplanner.capacity.verdict import full_house
+from venueplanner.cli.main import main
+from venueplanner.core.assets import SAMPLES
 from venueplanner.core.errors import Cancelled
 from venueplanner.report.content import gather
 from venueplanner.report.writing import write_content
@@ -71,6 +73,14 @@ def test_a_verdict_that_is_still_sharpening_is_not_used(classroom):
         steps = []
         assert gather(replace(project, results=results), steps.append).verdict == sharp
         assert bool(steps) == (known is rough)
+
+
+@pytest.mark.parametrize("suffix", ["pdf", "xlsx", "json", "csv"])
+def test_the_command_refuses_an_allocation_that_cannot_be_made(tmp_path, capsys, suffix):
+    words = ["report", str(SAMPLES["Classroom"]), "--users", "99", "-o", f"{tmp_path}/r.{suffix}"]
+    assert main(words) == 2
+    assert "99 users is more than" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
 
 
 def test_an_allocation_past_its_limits_does_not_sink_the_rest(classroom, tmp_path):

@@ -48,7 +48,7 @@ def run(args: argparse.Namespace) -> None:
     project = replace(project, settings=settings, report=_options(args, project.report))
 
     # Only now, so that bad input is refused before the kernels load.
-    from venueplanner.allocation.run import compare_methods
+    from venueplanner.allocation.run import allocate, compare_methods
     from venueplanner.planning.studies.runner import run_study
     from venueplanner.report.allocation_tables import run_warnings
     from venueplanner.report.capacity_wording import verdict_sentence
@@ -58,6 +58,9 @@ def run(args: argparse.Namespace) -> None:
     check_report_path(args.output)
     results = project.results
     with progress_line() as progress:
+        # Here, so that flags that no allocation can meet are refused and not merely noted.
+        if "allocation" in project.report.parts and project.current_run is None:
+            project = replace(project, run=allocate(venue, settings, progress))
         if methods:
             comparison = compare_methods(venue, settings, plan.methods, progress)
             results = results.keeping(Kept(COMPARISON, project.inputs, comparison))
