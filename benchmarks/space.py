@@ -5,11 +5,10 @@ Run with `python -m benchmarks.space`, on a display or under xvfb-run.
 Each move of the mouse waits until its own frame is rendered and painted, so nothing is dropped and
 the two never overlap, as they do in use. The window is 1366 by 768, first with its panels and then
 with the view alone. "Near" is zoomed in until people show. The baseline is panning the plan of the
-same venue in the same window.
+same venue in the same window. Last, an AP is dragged in each view, and each move waits for its own
+colours.
 """
 
-import os
-import tempfile
 import time
 from collections.abc import Callable
 
@@ -18,18 +17,18 @@ from PySide6.QtCore import QEvent, QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDockWidget, QWidget
 
-from benchmarks.window import LEFT, PLAIN, settle, wait_until
+from benchmarks.window import LEFT, PLAIN, is_caught_up, opened_window, settle, wait_until
 from venueplanner import read_project
 from venueplanner.core.assets import SAMPLE_PROJECTS
-from venueplanner.gui.app import guarded
 from venueplanner.gui.window import Window
 
+_CORNER = QPoint(12, 60)  # where a drag takes hold of nothing
 _MOVES = 60
 _NEAR_PX_PER_M = 45
 
 
-def frames_s(widget: QWidget, is_drawn: Callable[[], bool]) -> np.ndarray:
-    start, times_s = QPoint(12, 60), []
+def frames_s(widget: QWidget, is_drawn: Callable[[], bool], start: QPoint = _CORNER) -> np.ndarray:
+    times_s = []
     QTest.mousePress(widget, LEFT, PLAIN, start)
     for step in range(_MOVES):
         began_s = time.perf_counter()
@@ -72,17 +71,33 @@ def orbit(window: Window, name: str) -> None:
             )
 
 
+def drag(window: Window) -> None:
+    views, workspace, plan = window.views, window.workspace, window.plan
+    for dock in window.findChildren(QDockWidget):
+        dock.show()
+    views.set_mode("plan")
+    settle(window)
+    views.fit()
+    start = plan.viewport.point(workspace.venue.aps[0].xyz_m).toPoint()
+    plan_s = frames_s(plan, lambda: is_caught_up(window), start).mean()
+    views.show_standard("overview")
+    pane = views.pane
+    wait_until(lambda: workspace.jobs.idle and pane.is_settled)
+
+    def is_drawn() -> bool:
+        return is_caught_up(window) and pane.frame.scene is pane.scene
+
+    start = pane.camera.point(workspace.venue.aps[0].xyz_m).toPoint()
+    space_s = frames_s(pane, is_drawn, start).mean()
+    assert pane.standard, "The drag missed the AP, and orbited."
+    print(f"  dragging an AP: {1 / space_s:.0f} a second; on the plan {1 / plan_s:.0f}")
+
+
 def main() -> None:
-    QApplication([])
-    with tempfile.TemporaryDirectory() as home:
-        os.environ["VENUEPLANNER_HOME"] = home
-        window = Window()
-        window.showNormal()
-        window.resize(1366, 768)
-        with guarded(window):
-            for name in ("Lecture hall", "Arena"):
-                orbit(window, name)
-        window.workspace.jobs.close()
+    with opened_window() as window:
+        for name in ("Lecture hall", "Arena"):
+            orbit(window, name)
+            drag(window)
 
 
 if __name__ == "__main__":

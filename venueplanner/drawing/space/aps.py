@@ -25,8 +25,9 @@ _SMALL_PX = 3.5
 _FAINT, _HIDDEN = 0.25, 0.5  # opacities: of another level or about to be replaced; behind a solid
 
 
-def badge_radius_px(frame: Frame) -> float:
-    return AP_RADIUS_PX if len(frame.scene.venue.aps) <= MOST_DETAILED else _SMALL_PX
+def badge_radii_px(frame: Frame) -> Floats:
+    is_detailed = [ap.xyz_m in frame.floors_m for ap in frame.scene.venue.aps]
+    return np.where(is_detailed, AP_RADIUS_PX, _SMALL_PX)
 
 
 def paint_aps(painter: QPainter, frame: Frame) -> None:

@@ -19,7 +19,7 @@ from venueplanner.venue.rooms import shell_of
 from venueplanner.venue.selection import Selection, everything
 
 FLAT_FIELD_DEG = 1.0  # so little perspective that heights can be compared across the view
-_INSIDE_FIELD_DEG = 75.0
+_AP_FIELD_DEG, _SEAT_FIELD_DEG = 75.0, 64.0
 _BOWL_TILT_DEG = 42.0  # steeper than the near stands, so that their seats show
 _RULER_PX = 34
 _MARGINS_PX = QMarginsF(8, 14, 8, 20)
@@ -103,7 +103,7 @@ def ap_camera(scene: Scene, size: QSizeF, ap: int) -> Camera:
     """From the antenna, along its aim."""
     venue = scene.venue
     aim = scene.aims[ap]
-    return Camera(size.width(), size.height(), venue.aps[ap].xyz_m, *aim, 0.0, _INSIDE_FIELD_DEG)
+    return Camera(size.width(), size.height(), venue.aps[ap].xyz_m, *aim, 0.0, _AP_FIELD_DEG)
 
 
 def seat_camera(scene: Scene, size: QSizeF, seat: int) -> Camera:
@@ -116,8 +116,8 @@ def seat_camera(scene: Scene, size: QSizeF, seat: int) -> Camera:
     if scene.probe is not None and scene.probe.seat == seat:
         aim = aim_at(eye_m, venue.aps[scene.probe.ap].xyz_m)
         if math.cos(math.radians(aim.facing_deg) - turn_rad) > 0.3:  # else it is behind the body
-            facing_deg, tilt_deg = aim.facing_deg, min(aim.tilt_deg + 22, aim.tilt_deg / 2)
-    return Camera(size.width(), size.height(), eye_m, facing_deg, tilt_deg, 0.0, _INSIDE_FIELD_DEG)
+            facing_deg, tilt_deg = aim.facing_deg, min(aim.tilt_deg + 20, aim.tilt_deg / 2)
+    return Camera(size.width(), size.height(), eye_m, facing_deg, tilt_deg, 0.0, _SEAT_FIELD_DEG)
 
 
 def _stage_facing_deg(venue: Venue) -> float | None:

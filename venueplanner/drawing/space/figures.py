@@ -20,8 +20,8 @@ def _wedge() -> Mesh:
     """A chair of a few pixels: a slope from the top of its back to its front edge."""
     corners_m = [
         (x_m, y_m, z_m)
-        for y_m in (-0.24, 0.24)
-        for x_m, z_m in ((0.26, 0.2), (-0.22, 0.8), (-0.3, 0.2))
+        for y_m in (-0.26, 0.26)
+        for x_m, z_m in ((0.38, 0.25), (-0.22, 0.8), (-0.34, 0.1))
     ]
     faces = [(0, 3, 4, 1), (1, 4, 5, 2), (0, 1, 2, 2), (3, 5, 4, 4)]
     return _paler(flat_faces(corners_m, faces, Part.COLOURED))

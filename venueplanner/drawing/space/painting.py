@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from venueplanner.core.values import Floats
 from venueplanner.drawing.colours import CAUSES
@@ -47,6 +48,7 @@ def paint_frame(painter: QPainter, frame: Frame, *, legend: bool = True) -> None
     paint_allocation(painter, frame)
     paint_probe(painter, frame)
     paint_paths(painter, frame)
+    _paint_pin(painter, frame)
     paint_own_aim(painter, frame)
     paint_aps(painter, frame)
     if legend:  # less the keys to what only the plan draws
@@ -111,6 +113,18 @@ def _paint_seat_marks(painter: QPainter, frame: Frame) -> None:
             size_px = min(max(0.25 * camera.focal_px / camera.distance_m, least_px), 9)
             painter.setPen(pen(colour, size_px))
             painter.drawPointsNp(*camera.project(points_m[frame.sees(points_m)])[0].T.copy())
+
+
+def _paint_pin(painter: QPainter, frame: Frame) -> None:
+    """Over the one selected seat, which could be lost in the crowd."""
+    scene, seats = frame.scene, frame.scene.selection.seats
+    if len(seats) != 1 or frame.camera.is_inside:
+        return
+    head_m = scene.venue.seats.xyz_m[seats[0]] + np.array([0, 0, scene.settings.body_height_m])
+    if (tip := frame.camera.point(head_m)) is not None:
+        painter.setPen(pen(frame.theme.canvas, 1.5))
+        painter.setBrush(QColor(frame.theme.accent))
+        painter.drawPolygon([tip + QPointF(x, y) for x, y in ((0, -3), (7, -17), (-7, -17))])
 
 
 def _paint_gains(painter: QPainter, frame: Frame) -> None:

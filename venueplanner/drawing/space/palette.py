@@ -46,9 +46,12 @@ def palette(scene: Scene, faint: Selection, theme: Theme) -> Rgb:
     parts[:, Part.DEVICE] = rgb("#11151b")
     parts[:, Part.FLOOR] = rgb(floor)
     parts[faint.seats] = mixed(parts[faint.seats].ravel(), faded, 0.9).reshape(-1, len(Part))
+    chosen = scene.selection.seats
+    if len(chosen) > 1:  # one alone keeps its colour, and is found by its pin
+        parts[chosen, Part.COLOURED] = mixed(parts[chosen, Part.COLOURED], theme.accent, 0.75)
     for which, colour, marked in (
         (blocking_seats(scene), CAUSES["seat"], [Part.COLOURED]),
-        (scene.selection.seats.tolist(), theme.accent, [Part.HEAD, Part.FRAME, Part.FLOOR]),
+        (chosen.tolist(), theme.accent, [Part.HEAD, Part.FRAME, Part.FLOOR]),
     ):
         parts[np.ix_(which, marked)] = rgb(colour)
     return colours

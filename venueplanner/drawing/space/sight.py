@@ -63,13 +63,13 @@ def lifted_off(scene: Scene, faint: Selection) -> Selection:
 
 
 def detailed_aps(scene: Scene) -> list[AccessPoint]:
-    """Those that get a name, a cone and a plumb line: of a great many, only the selected ones."""
-    aps = scene.venue.aps
-    groups = [
-        aps if len(aps) <= MOST_DETAILED else [aps[ap] for ap in scene.selection.aps],
-        scene.proposed,
-    ]
-    return [ap for group in groups if len(group) <= MOST_DETAILED for ap in group]
+    """Those that get a name, a cone and a plumb line: of a great many, only the chosen ones."""
+    aps, chosen = (
+        scene.venue.aps,
+        {*scene.selection.aps, *([scene.probe.ap] if scene.probe else [])},
+    )
+    own = aps if len(aps) <= MOST_DETAILED else [aps[ap] for ap in sorted(chosen)]
+    return [ap for group in (own, scene.proposed) if len(group) <= MOST_DETAILED for ap in group]
 
 
 def turned_seats(scene: Scene) -> dict[int, float]:

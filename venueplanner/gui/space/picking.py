@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from venueplanner.core.values import Floats
-from venueplanner.drawing.space.aps import badge_radius_px
+from venueplanner.drawing.space.aps import badge_radii_px
 from venueplanner.drawing.space.camera import NEAR_M
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.lines import in_view
@@ -13,14 +13,17 @@ from venueplanner.gui.tools.picking import REACH_PX
 from venueplanner.venue.outlines import gaps_m
 from venueplanner.venue.selection import Selection
 
+_SLACK_PX = 2.5
+
 
 def thing_in_space(frame: Frame, at: QPointF) -> Selection:
     venue = frame.scene.venue
     at_px, depth_m = frame.camera.project(venue.ap_positions_m())
     gaps_px = np.where(depth_m >= NEAR_M, np.hypot(*(at_px - at.toTuple()).T), np.inf)
+    gaps_px -= badge_radii_px(frame)
     gaps_px[list(frame.scene.selection.aps)] -= 1  # of several in line, the selected one
     gaps_px[list(frame.faint.aps)] = np.inf
-    if gaps_px.min(initial=np.inf) <= badge_radius_px(frame) + 3:
+    if gaps_px.min(initial=np.inf) <= _SLACK_PX:
         return Selection(aps=(int(gaps_px.argmin()),))
     solid = frame.solid_at(at, REACH_PX) - frame.faint
     if solid and not solid.obstacles:
