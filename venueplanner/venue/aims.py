@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from venueplanner.core.values import Floats
 from venueplanner.venue.limits import MAX_APS
 from venueplanner.venue.model import AccessPoint, Venue
 from venueplanner.venue.remembered import remembered
@@ -15,6 +16,7 @@ from venueplanner.venue.seats import Seats
 Spot = tuple[float, float, float]
 
 _LAP_HEIGHT_M = 0.7  # where devices are, near enough for an aim
+_SHARES_SERVED = 1.5  # more than an even share, since neighbouring APs overlap
 
 
 class Aim(NamedTuple):
@@ -31,23 +33,30 @@ def aim_at(from_m: Spot, spot_m: Spot) -> Aim:
 
 
 def sensible_aim(venue: Venue, from_m: Spot) -> Aim:
-    """The aim of an AP that has none of its own. It does not depend on the other APs."""
+    """Towards the seats that an AP here would serve: the nearest, up to its share of them all.
+
+    It takes the number of APs and not their places, so dragging one does not turn the others.
+    """
     if not len(venue.seats):
         return aim_at(from_m, venue.stage_m)
-    return _aimer(venue.seats)(tuple(from_m))
+    served = math.ceil(len(venue.seats) * min(_SHARES_SERVED / max(len(venue.aps), 1), 1))
+    return _aimer(venue.seats)(tuple(from_m), served)
 
 
 @remembered
-def _aimer(seats: Seats) -> Callable[[Spot], Aim]:
+def _aimer(seats: Seats) -> Callable[[Spot, int], Aim]:
     """The plan asks for every AP's aim at every repaint."""
-    return lru_cache(maxsize=4 * MAX_APS)(partial(_towards_seats, seats))
+    devices_m = np.add(seats.xyz_m, (0, 0, _LAP_HEIGHT_M)).T.copy()
+    return lru_cache(maxsize=4 * MAX_APS)(partial(_towards_nearest, devices_m))
 
 
-def _towards_seats(seats: Seats, from_m: Spot) -> Aim:
-    """Along the mean direction to the seats, each weighted by 1/distance²."""
-    rays_m = seats.xyz_m + np.subtract((0, 0, _LAP_HEIGHT_M), from_m)
-    distance_m = np.sqrt(np.einsum("ij,ij->i", rays_m, rays_m)).clip(1.0)
-    return aim_at((0, 0, 0), tuple(distance_m**-3 @ rays_m))
+def _towards_nearest(devices_m: Floats, from_m: Spot, count: int) -> Aim:
+    """Along the mean of the unit vectors to the nearest of `devices_m`, shaped (3, seats)."""
+    rays_m = devices_m - np.reshape(from_m, (3, 1))
+    distance_m = np.sqrt(np.einsum("ij,ij->j", rays_m, rays_m))
+    # The slack keeps seats that are equally far together, so a symmetric hall gets an even aim.
+    near = distance_m <= np.partition(distance_m, count - 1)[count - 1] + 1e-6
+    return aim_at((0, 0, 0), tuple(np.einsum("ij,j->i", rays_m, near / distance_m.clip(0.1))))
 
 
 def aim_of(venue: Venue, ap: AccessPoint) -> Aim:
