@@ -15,9 +15,9 @@ REASON_LABELS = {
     Reason.SHARING: "Too many sharing",
 }
 REMEDIES = {
-    Reason.SIGNAL: "Move or aim an AP so that it sees these seats from above and in front",
+    Reason.SIGNAL: "Move or aim an AP for a clearer view",
     Reason.ROOM: "Add an AP, or allow more clients on each",
-    Reason.INTERFERENCE: "Change a channel, or aim the APs that share one apart",
+    Reason.INTERFERENCE: "Change a channel, or aim APs apart",
     Reason.SHARING: "Add an AP to share the load",
 }
 CAPACITY_ASSUMPTIONS = (
@@ -106,8 +106,9 @@ def seat_sentence(verdict: Verdict, seat: int) -> str:
         sinr = f"{seats.sinr_db[seat]:.0f}".replace("-", "−")
         text += f" It most often joins {ap.name}, on channel {ap.channel}. Its SINR is {sinr} dB."
     if (reason := main_reason(seats.shortfall[seat])) is not None:
-        remedy = impossible_demand(verdict.settings) or f"{REMEDIES[reason]}."
-        text += f" Why it falls short: {_shares(seats.shortfall[seat], '.0%')}. {remedy}"
+        text += f" Why it falls short: {_shares(seats.shortfall[seat], '.0%')}."
+        if seats.satisfied[seat] < verdict.settings.required_share:
+            text += " " + (impossible_demand(verdict.settings) or f"{REMEDIES[reason]}.")
     return text
 
 

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtWidgets import QSplitter, QVBoxLayout
 
 from venueplanner.core.phrases import counted
 from venueplanner.core.progress import Step
@@ -12,7 +13,7 @@ from venueplanner.gui.panels import placement_work as work
 from venueplanner.gui.panels.placement_goals import MOST_IN_SIGHT, GoalBar, Purpose
 from venueplanner.gui.panels.results import ResultsPanel
 from venueplanner.gui.state.workspace import Workspace
-from venueplanner.gui.widgets.basic import button
+from venueplanner.gui.widgets.basic import button, label
 from venueplanner.planning.design.goal import Design, DesignGoal
 from venueplanner.planning.placement.goal import Placement
 from venueplanner.report.capacity_wording import requirement_sentence, verdict_headline
@@ -51,6 +52,7 @@ class PlacementPanel(ResultsPanel):
         self.run_button = button("Place", "Search for the best layout.", self.start, "primary")
         self.goal = GoalBar()
         self.goal.changed.connect(self.refresh_soon)
+        self.goal.mode.activated.connect(lambda: self._withdraw())  # it was for another purpose
         self.gains = button(
             "One more AP?", "Map where one more would add most line of sight.", self.map_gains
         )
@@ -69,6 +71,8 @@ class PlacementPanel(ResultsPanel):
         )  # fmt: skip
         for split in self.findChildren(QSplitter):  # the curve matters more than the table
             split.setSizes([360, 460])
+        self.limit = label("", "warning")  # too long for the line of status
+        cast(QVBoxLayout, self.layout()).insertWidget(2, self.limit)
 
     def start(self, purpose: Purpose | None = None) -> None:
         workspace = self.workspace
@@ -139,6 +143,11 @@ class PlacementPanel(ResultsPanel):
             each.setVisible(bool(proposal) and not self.task.busy)
         for each in (self.gains, self.rates):
             each.setHidden(for_capacity)
+        self.goal.setEnabled(not self.task.busy)
+        self.limit.setText(
+            limit_sentence(proposal.verdict) if proposal and proposal.verdict else ""
+        )
+        self.limit.setHidden(not self.limit.text())
         (self._refresh_design if for_capacity else self._refresh_placement)(proposal)
 
     def _refresh_design(self, proposal: Proposal | None) -> None:
@@ -164,7 +173,7 @@ class PlacementPanel(ResultsPanel):
         words += f" Now: {now.satisfied:.1%}." if now else ""
         if current and current.aps == proposal.aps:
             words += f" {near_miss_sentence(current)}"
-        self.say(words, warnings=[limit] if (limit := limit_sentence(verdict)) else [])
+        self.say(words)
 
     def _refresh_placement(self, proposal: Proposal | None) -> None:
         workspace = self.workspace
