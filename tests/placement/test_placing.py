@@ -16,6 +16,8 @@ from venueplanner.planning.placement.goal import PlacementGoal
 from venueplanner.planning.placement.planner import gain_map, place_aps
 from venueplanner.venue.generators import rectangle
 from venueplanner.venue.model import AccessPoint, Mount, Venue
+from venueplanner.venue.rooms import RoomStyle, with_room
+from venueplanner.venue.seats import Seats
 
 USUAL = Settings()
 ROOM = venue_of(grid(), [])
@@ -117,6 +119,25 @@ def test_no_ap_goes_inside_a_body_or_an_obstacle():
     for low in (under(ROOM, -1, 4, 1, 6, 0.8), under(ROOM, -9, -9, 9, 9, -5)):
         with pytest.raises(InputError, match="Raise the height"):
             place(low, count=1)
+
+
+def test_no_ap_goes_beyond_the_walls_or_the_ceiling():
+    low_m, high_m = ROOM.seats.xy_m.min(axis=0) - 0.5, ROOM.seats.xy_m.max(axis=0) + 0.5
+    indoors, _ = with_room(ROOM, rectangle(low_m, high_m), RoomStyle(3.0))
+    for venue in (under(indoors, -30, -30, 30, 30, 2.5), replace(indoors, mounts=())):
+        points_m = gain_map(venue, USUAL).points_m
+        assert (points_m >= [*low_m - 1e-3, 0]).all() and (points_m <= [*high_m + 1e-3, 3]).all()
+    with pytest.raises(InputError, match="outside the room"):
+        place(under(indoors, -30, -30, 30, 30, 4), count=1)
+
+
+def test_as_many_aps_as_the_venue_can_hold():
+    few = under(replace(ROOM, seats=ROOM.seats.take(np.arange(6))), -2, 2, 2, 6, 4)
+    placement = place(few, count=100)
+    assert len({ap.xyz_m for ap in placement.aps}) == 100
+    vast = Venue(Seats.at(np.zeros((100_000, 2))))
+    with pytest.raises(InputError, match="can hold 100 APs"):
+        place(vast, count=101)
 
 
 def test_the_gain_map_is_what_one_more_ap_adds():

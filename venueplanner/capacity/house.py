@@ -81,9 +81,17 @@ class House:
         sharers = np.take_along_axis(joined.clients, ap.clip(0), axis=1).ravel()
         mbps = throughput_mbps(phy_mbps, sharers, settings)
         reason = reasons(joined.best_dbm, joined.signal_dbm, sharers, settings)
-        satisfied = mbps >= settings.demand_mbps
-        figures = (joined.signal_dbm, sinr_db, phy_mbps, mbps, satisfied, reason)
-        return Users(*draw, ap, *(each.reshape(ap.shape) for each in figures))
+        return Users(
+            draw.seat,
+            draw.orientation_rad,
+            ap,
+            signal_dbm=joined.signal_dbm.reshape(ap.shape),
+            sinr_db=sinr_db.reshape(ap.shape),
+            phy_mbps=phy_mbps.reshape(ap.shape),
+            mbps=mbps.reshape(ap.shape),
+            satisfied=mbps.reshape(ap.shape) >= settings.demand_mbps,
+            reason=reason.reshape(ap.shape),
+        )
 
     def associate(self, draw: Draw) -> Association:
         """In falling order of their best signal, users join the strongest AP that has room."""
@@ -142,5 +150,5 @@ class House:
             yield some, self._tracer.paths(
                 seat[some], orientation_rad[some], self._aps_m[aps],
                 weakest_db=weakest_dbm - self._radios.boresight_dbm,
-                axes=self._axes[aps], progress=lambda step: self._tick(),
+                axes=self._axes[aps].astype(float), progress=lambda step: self._tick(),
             )  # fmt: skip

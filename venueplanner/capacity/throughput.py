@@ -48,4 +48,7 @@ def reasons(best_dbm: Floats, signal_dbm: Floats, clients: Ints, settings: Setti
         (enough(rate_mbps(best_dbm - settings.channel_noise_dbm)), Reason.ROOM),
         (weak, Reason.SIGNAL),
     )
-    return np.select(*zip(*rules, strict=True), default=Reason.SHARING).astype(np.int64)
+    found = np.full(len(best_dbm), Reason.SHARING, np.int64)
+    for holds, reason in reversed(rules):
+        found[holds] = reason
+    return found

@@ -42,7 +42,10 @@ def design_aps(
     goal = goal or DesignGoal()
     with _designer(venue, settings, goal, progress) as designer:
         count = len(venue.aps) if goal.reaim else goal.count
-        count = designer.best(count) if count else designer.fewest()
+        if count:
+            designer.best(count)
+        else:
+            count = designer.fewest()
         verdict = designer.final_verdict(count)
         if not goal.reaim:
             designer.extend_curve(count)
@@ -70,7 +73,8 @@ def _designer(
         check_count(goal.count, venue)
     if goal.reaim and all(ap.pinned for ap in venue.aps):
         raise InputError("There is no AP to re-aim. Add one, or unpin one.")
-    check_aps(replace(venue, aps=[ap for ap in venue.aps if ap.pinned or goal.reaim]), settings)
+    staying = tuple(ap for ap in venue.aps if ap.pinned or goal.reaim)
+    check_aps(replace(venue, aps=staying), settings)
     progress(Step("Looking at the mounts", 0.0))
     pool = ThreadPoolExecutor(CORES)
     try:
@@ -91,9 +95,8 @@ class _Designer:
         self._found: dict[int, Layout] = {}
         self.points: dict[int, DesignPoint] = {}
 
-    def best(self, count: int) -> int:
+    def best(self, count: int) -> None:
         self._found[count] = self.layouts.best(count)
-        return count
 
     def fewest(self) -> int:
         settings, most = self._settings, self.layouts.most

@@ -80,12 +80,14 @@ class Forecast:
         noise_mw, link_mw = 10 ** (settings.channel_noise_dbm / 10), 10 ** (WEAKEST_LINK_DBM / 10)
         self._scale = Scale(noise_mw, link_mw, LOWEST_SINR_DB, users / size, settings.max_clients)
         self._field = Field(
-            *np.zeros((2, size, aps), np.float32),
+            signal_mw=np.zeros((size, aps), np.float32),
+            leak_mw=np.zeros((size, aps), np.float32),
             arrival=np.zeros((size, aps, 3), np.float32),
             channel=np.zeros(aps, np.int64),
         )
         self.standing = Standing(
-            *np.zeros((2, size), np.int64),
+            ap=np.zeros(size, np.int64),
+            served=np.zeros(size, np.int64),
             signal_mw=np.full(size, link_mw, np.float32),
             heard_mw=np.full(size, noise_mw, np.float32),
             aim=np.zeros((size, 3), np.float32),
@@ -115,7 +117,7 @@ class Forecast:
         return np.sort(np.argpartition(remoteness, self._reach)[: self._reach])
 
     def view(self, at_m: Floats, samples: Ints) -> View:
-        seat, orientation_rad = (each[samples] for each in self.sample)
+        seat, orientation_rad = self.sample.seat[samples], self.sample.orientation_rad[samples]
         paths = self._tracer.paths(
             seat, orientation_rad, at_m[None], weakest_db=self._weakest_db,
             reflections=self._reflections, cores=1,
@@ -157,12 +159,12 @@ class Forecast:
 
     def _blanks(self, view: View) -> tuple[Footprint, Scratch]:
         size, paths = len(view.sample), len(view.paths.gain_db)
-        powers, arrival = np.empty((2, size), np.float32), np.empty((size, 3), np.float32)
+        signal_mw, leak_mw = np.empty((2, size), np.float32)
         scratch = Scratch(
             np.empty((paths, 3), np.float32), np.empty((size, 2), np.float32),
             np.empty_like(self.standing.joined), np.empty_like(self.standing.levels),
         )  # fmt: skip
-        return Footprint(view.sample, *powers, arrival), scratch
+        return Footprint(view.sample, signal_mw, leak_mw, np.empty((size, 3), np.float32)), scratch
 
 
 def _axes(aims: Sequence[Aim]) -> np.ndarray:

@@ -1,6 +1,6 @@
 """The moves of the search. Each takes one AP down, tries it elsewhere, and hangs it at its best."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from venueplanner.planning.design.spots import Spots
 from venueplanner.venue.aims import Aim, aim_at
 
 _SPOTS_A_VISIT, _AIMS_A_SPOT, _AIMS_A_ROUND, _AIM_ROUNDS = 4, 3, 4, 2
+_RELOCATION_STEP_RAD = 0.15
 _SPOTS_A_RELOCATION, _MOST_CHANNELS_TRIED = 8, 8
 
 
@@ -24,6 +25,11 @@ class Hanging(NamedTuple):
     moves: bool = True
     turns: bool = True
     tunes: bool = True
+
+
+class _Trial(NamedTuple):
+    at_m: Floats
+    aims: list[Aim]
 
 
 class _Option(NamedTuple):
@@ -93,25 +99,30 @@ class Search:
         target_m = self._target_m(ap)
         forecast.take_down(ap)
         samples = forecast.in_reach(now.at_m)
-        trials = [(now.at_m, [now.aim])]
-        if now.moves and self._spots:
-            step_m = step_rad * float(np.linalg.norm(target_m - now.at_m))
-            for at_m in self._spots.around(now.at_m, step_m, _SPOTS_A_VISIT, self._others_m(ap)):
-                swing = _ahead(aim_at(at_m, target_m)) - _ahead(aim_at(now.at_m, target_m))
-                aims = [now.aim, aim_along(_ahead(now.aim) + swing)]
-                trials.append((at_m, aims + self._aims_around(aims[1], step_rad, 1)))
+        trials = [_Trial(now.at_m, [now.aim])]
+        if now.moves:
+            trials += self._nearby_trials(ap, target_m, step_rad)
         elif now.turns:  # small turns would never bring round an AP that faces away
             users_m = forecast.devices_m[self._rng.choice(samples, _AIMS_A_ROUND)]
-            trials[0][1].extend(aim_along(each_m - now.at_m) for each_m in users_m)
+            trials[0].aims.extend(aim_along(each_m - now.at_m) for each_m in users_m)
 
-        def tried(trial: tuple[Floats, list[Aim]]) -> _Option:
+        def tried(trial: _Trial) -> _Option:
             view = self._views[ap]
-            if view.at_m is not trial[0] or not np.array_equal(view.sample, samples):
-                view = forecast.view(trial[0], samples)
-            return self._best(ap, view, trial[1], [now.channel])
+            if view.at_m is not trial.at_m or not np.array_equal(view.sample, samples):
+                view = forecast.view(trial.at_m, samples)
+            return self._best(ap, view, trial.aims, [now.channel])
 
-        best = max(self._pool.map(tried, trials), key=lambda option: option.worth)
-        self._hang(ap, self._refined(ap, best, step_rad))
+        self._hang(ap, self._refined(ap, max(self._pool.map(tried, trials), key=_worth), step_rad))
+
+    def _nearby_trials(self, ap: int, target_m: Floats, step_rad: float) -> Iterator[_Trial]:
+        """At each position: the same aim, one that follows the target, and one near that."""
+        assert self._spots is not None
+        now = self.layout[ap]
+        step_m = step_rad * float(np.linalg.norm(target_m - now.at_m))
+        for at_m in self._spots.around(now.at_m, step_m, _SPOTS_A_VISIT, self._others_m(ap)):
+            swing = _unit(target_m - at_m) - _unit(target_m - now.at_m)
+            following = aim_along(_ahead(now.aim) + swing)
+            yield _Trial(at_m, [now.aim, following, *self._aims_around(following, step_rad, 1)])
 
     def relocate_idlest(self, most: int) -> None:
         for ap in self.forecast.standing.joined.argsort(kind="stable")[:most].tolist():
@@ -126,25 +137,27 @@ class Search:
         forecast.take_down(ap)
         need = (1.01 - forecast.sample_worths()).clip(0.01)
         needy_m = self._rng.choice(forecast.devices_m, _SPOTS_A_RELOCATION, p=need / need.sum())
-        trials = [(now.at_m, [now.aim])] if may_stay else []
+        trials = [_Trial(now.at_m, [now.aim])] if may_stay else []
         for target_m in needy_m:
             at_m = self._spots.over(target_m, self._others_m(ap))
             aim = aim_along(target_m - at_m)
-            trials.append((at_m, [aim, *self._aims_around(aim, 0.3, _AIMS_A_SPOT)]))
+            trials.append(
+                _Trial(at_m, [aim, *self._aims_around(aim, 2 * _RELOCATION_STEP_RAD, _AIMS_A_SPOT)])
+            )
         channels = self._channels_for(now)
 
-        def tried(trial: tuple[Floats, list[Aim]]) -> _Option:
-            return self._best(ap, self._view_from(trial[0]), trial[1], channels)
+        def tried(trial: _Trial) -> _Option:
+            return self._best(ap, self._view_from(trial.at_m), trial.aims, channels)
 
-        best = max(self._pool.map(tried, trials), key=lambda option: option.worth)
-        self._hang(ap, self._refined(ap, best, 0.15))
+        best = max(self._pool.map(tried, trials), key=_worth)
+        self._hang(ap, self._refined(ap, best, _RELOCATION_STEP_RAD))
 
     def _refined(self, ap: int, best: _Option, step_rad: float) -> _Option:
         now = self.layout[ap]
         for attempt in range(_AIM_ROUNDS if now.turns else 0):
             aims = self._aims_around(best.aim, 1.5 * step_rad / (1 + attempt), _AIMS_A_ROUND)
             turned = self._best(ap, best.view, aims, [best.channel])
-            best = max(best, turned, key=lambda option: option.worth)
+            best = max(best, turned, key=_worth)
         return self._best(ap, best.view, [best.aim], self._channels_for(now, best.channel))
 
     def _best(self, ap: int, view: View, aims: list[Aim], channels: list[int]) -> _Option:
@@ -181,6 +194,14 @@ class Search:
 
     def _others_m(self, ap: int) -> Floats:
         return np.delete([each.at_m for each in self.layout], ap, axis=0)
+
+
+def _worth(option: _Option) -> float:
+    return option.worth
+
+
+def _unit(vector: Floats) -> Floats:
+    return vector / max(float(np.linalg.norm(vector)), 1e-9)
 
 
 def _ahead(aim: Aim) -> Floats:

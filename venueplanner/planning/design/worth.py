@@ -41,7 +41,7 @@ def worth_table(settings: Settings, users: int, aps: int, samples: int) -> Float
     turned_away = spread * (excess * ndtr(excess) + density) / mean
     spare = np.clip(3 * (1 - users / (aps * room)), 0, 1)  # 0 where every AP is full
 
-    rates_mbps = rate_mbps(LOWEST_SINR_DB + np.arange(LEVELS))
+    rates_mbps = rate_mbps(LOWEST_SINR_DB + np.arange(LEVELS, dtype=float))
     bears = np.floor(rates_mbps * settings.efficiency / demand_mbps)
     stays_satisfied = np.where(bears >= room, 1 - turned_away, ndtr((bears + 0.5 - mean) / spread))
     satisfied = stays_satisfied * (bears > 0) + turned_away * spare * _SECOND_CHOICE

@@ -37,8 +37,9 @@ class Masker:
         self.seats = ordered[np.linspace(0, len(ordered) - 1, count).round().astype(int)]
 
     def at(self, point_m: Floats | tuple[float, ...]) -> Masks:
+        x_m, y_m, z_m = point_m
         masks = np.zeros(len(self.seats), dtype=np.uint64)
-        arcs = self.caster.arcs(tuple(point_m), self.seats, cores=1)
+        arcs = self.caster.arcs((x_m, y_m, z_m), self.seats, cores=1)
         _set_bits(arcs, self.seats, self._facing_rad, self._cdf, masks)
         return masks
 
