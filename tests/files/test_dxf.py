@@ -93,6 +93,11 @@ def hatched(space, x, y, z):
     outline(space, x, y, z)
 
 
+def hatched_by_edges(space, x, y, z):
+    edges = space.add_hatch(dxfattribs=ON_SEATS | {"elevation": (0, 0, z)}).paths.add_edge_path()
+    edges.add_arc((x, y), 0.22)
+
+
 def with_gaps(space, x, y, z):
     for side in (-0.22, 0.22):
         space.add_line((x + side, y - 0.2, z), (x + side, y + 0.2, z), ON_SEATS)
@@ -124,6 +129,7 @@ STYLES = {
     "lines and an arc": rounded,
     "outlines with parts": with_parts,
     "hatched outlines": hatched,
+    "hatches of edges": hatched_by_edges,
     "faces": lambda space, *at: box(*at).render_3dfaces(space, ON_SEATS),
     "faces that touch": lambda space, *at: box(*at, size=0.55).render_3dfaces(space, ON_SEATS),
     "faces with legs": with_legs,
@@ -335,7 +341,9 @@ def test_blocks_that_multiply_without_end_are_refused(tmp_path):
         read_drawing(tmp_path, document)
 
 
-@pytest.mark.parametrize("kind", ["lwpolyline", "polyline2d", "arc", "solid", "spline", "ellipse"])
+@pytest.mark.parametrize(
+    "kind", ["lwpolyline", "polyline2d", "arc", "solid", "spline", "ellipse", "hatch"]
+)
 @pytest.mark.parametrize("extrusion", [(0, 0, 1), (0, 0, -1), (1, 2, 5)])
 def test_inserted_entities_lie_where_ezdxf_puts_them(kind, extrusion):
     document = drawing()
@@ -351,8 +359,14 @@ def test_inserted_entities_lie_where_ezdxf_puts_them(kind, extrusion):
         "arc": lambda: block.add_arc((1, 2, 3), 2, 300, 40, dxfattribs=own),
         "solid": lambda: block.add_solid([(0, 0), (2, 0), (0, 1), (3, 2)], dxfattribs=own),
         "spline": lambda: block.add_spline(corners),
-        "ellipse": lambda: block.add_ellipse((1, 2), (2, 1), 0.5),
+        "ellipse": lambda: block.add_ellipse(
+            (1, 2), (2, 0, -0.4 * (extrusion[0] == 1)), 0.5, 5, 2, dxfattribs=own
+        ),
+        "hatch": lambda: block.add_hatch(dxfattribs=own | {"elevation": (0, 0, 2)}),
     }[kind]()
+    if kind == "hatch":
+        entity.paths.add_polyline_path(corners)
+        entity.set_seed_points([(50, 50)])
     placing = {"rotation": 25, "xscale": -2, "yscale": 2, "zscale": 2, "extrusion": (0.3, 0, -1)}
     insert = document.modelspace().add_blockref("B", (7, 8, 9), placing).grid((2, 3), (30, 20))
     document.write(text := io.StringIO())

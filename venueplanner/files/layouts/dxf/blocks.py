@@ -19,8 +19,9 @@ from venueplanner.files.layouts.drawings.symbols import (
     is_group,
     lightened,
 )
+from venueplanner.files.layouts.dxf.axes import object_axes
 from venueplanner.files.layouts.dxf.document import Block, Document
-from venueplanner.files.layouts.dxf.entities import object_axes, shapes_of
+from venueplanner.files.layouts.dxf.entities import shapes_of
 from venueplanner.files.layouts.dxf.tags import Tags
 from venueplanner.files.layouts.vocabulary import names_seats, names_walls
 from venueplanner.venue.limits import check_count

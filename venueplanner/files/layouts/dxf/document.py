@@ -7,7 +7,7 @@ import numpy as np
 
 from venueplanner.core.values import Ints, Texts
 from venueplanner.files.layouts.drawings.shapes import POINT, Shapes, where
-from venueplanner.files.layouts.dxf.entities import in_world
+from venueplanner.files.layouts.dxf.axes import in_world
 from venueplanner.files.layouts.dxf.tags import Tags
 from venueplanner.files.layouts.layout import LABELS
 from venueplanner.files.layouts.tables.headers import meaning_of

@@ -1,4 +1,4 @@
-"""Splines, ellipses, hatches and meshes as shapes, by way of ezdxf."""
+"""Splines, meshes and hatches of edges as shapes, by way of ezdxf."""
 
 import logging
 from collections.abc import Iterator

@@ -17,6 +17,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats, Ints, Texts
 from venueplanner.files.import_log import Findings
 from venueplanner.files.labels import storable
+from venueplanner.files.layouts.drawings.shapes import runs
 from venueplanner.files.source import decode
 from venueplanner.venue.limits import check_count
 
@@ -24,6 +25,7 @@ MAX_TAGS = 15_000_000
 _END = re.compile(rb"\n *0[ \t]*\n[ \t]*EOF\b")
 _CODE_PAGE = re.compile(rb"\$DWGCODEPAGE\s+3\s+[A-Za-z_]+(\d+)")
 _ESCAPE = re.compile(r"\\U\+([0-9A-Fa-f]{4})")
+_NUMBER_CODES = (*range(10, 80), *range(90, 100), *range(210, 240))
 _WIDEST = 32  # characters of a number that are converted in bulk
 
 
@@ -39,7 +41,7 @@ class Tags:
         code_lines = np.arange(0, len(ends) - 1, 2, dtype=np.int32)
         self.codes = self._numbers(code_lines, "a group code").clip(-1, 2000).astype(np.int16)
         codes = self.codes
-        numeric = np.flatnonzero((codes >= 10) & (codes < 80) | (codes >= 210) & (codes < 240))
+        numeric = np.flatnonzero(np.isin(codes, _NUMBER_CODES, kind="table"))
         self.values = np.zeros(len(codes))  # 0 where the value is text
         self.values[numeric] = self._numbers(2 * numeric + 1, "a number")
         self.starts = np.append(np.flatnonzero(codes == 0), len(codes))
@@ -74,6 +76,12 @@ class Tags:
             strict=True,
         )
         return np.array([self._decoded(self._content[first:last]) for first, last in spans], object)
+
+    def every(self, entities: Ints, code: int) -> Ints:
+        """All their tags that have this code."""
+        firsts = self.starts[entities]
+        own = runs(firsts, self.starts[entities + 1] - firsts)
+        return own[self.codes[own] == code]
 
     def owner(self, tags: Ints) -> Ints:
         return np.searchsorted(self.starts, tags, side="right") - 1

@@ -11,6 +11,9 @@ Size = tuple[float, float]
 NO_SIZE = (0.0, 0.0)
 
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
+_RELATIVE_PATH = re.compile(
+    rf"\s*[Mm]\s*((?>{_NUMBER.pattern}))[\s,]*((?>{_NUMBER.pattern}))\s*([a-df-z][^A-DF-Y]*)"
+)
 _STEP = re.compile(r"(\w+)\s*\(([^)]*)\)")
 _UNITS = {"": 1, "px": 1, "pt": 4 / 3, "pc": 16, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96}
 _UNITS |= {"em": 16, "rem": 16, "ex": 8}  # in the default font
@@ -97,7 +100,10 @@ def outline_of(tag: str, attributes: Mapping[str, str], page: Size) -> tuple[str
     """Path data, which is blank where nothing is drawn, and the transform that it needs."""
     get = attributes.get
     if tag == "path":
-        return get("d", ""), None
+        data = get("d", "")
+        if relative := _RELATIVE_PATH.fullmatch(data):  # then copies elsewhere share its outline
+            return f"M0 0{relative[3]}", Transform(dx=float(relative[1]), dy=float(relative[2]))
+        return data, None
     if tag in ("polygon", "polyline"):
         points = get("points", "").strip()
         return points and f"M{points}{'Z' * (tag == 'polygon')}", None
