@@ -12,6 +12,8 @@ from venueplanner.core.settings import Settings
 from venueplanner.files.project.file import save_project
 from venueplanner.files.project.model import Project
 from venueplanner.files.venue_csv import write_venue_csv
+from venueplanner.planning.design.designer import design_aps
+from venueplanner.planning.design.goal import DesignGoal
 from venueplanner.venue import generators
 from venueplanner.venue.aims import Spot, aim_at
 from venueplanner.venue.edits import added, with_items
@@ -192,9 +194,9 @@ def arena_project() -> Project:
     board = Obstacle("Scoreboard", board_m, 14, 20, "scoreboard", material="metal")
     venue, _ = added(venue, rigging, board)
     venue, _ = with_room(venue, outline_m, RoomStyle(30, "concrete", "metal"))
-    seats_m = venue.seats.xyz_m[64::128]
-    hung = [((*(0.9 * at_m[:2]).round(1), 25), tuple(at_m)) for at_m in seats_m]
-    return Project(aimed(venue, *hung), replace(TRACED, round_size="auto"))
+    settings = replace(TRACED, round_size="auto")
+    design = design_aps(venue, settings, DesignGoal(count=160))  # about a minute
+    return Project(replace(venue, aps=design.aps), settings)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import pytest
 import shapely
 
 from venueplanner import AccessPoint, InputError, Obstacle, Seats, Venue, read_project, read_venue
+from venueplanner.capacity.verdict import full_house
 from venueplanner.core.assets import SAMPLE_PROJECTS, SAMPLES
 from venueplanner.venue import edits, generators, room_edits, rooms
 from venueplanner.venue.balconies import raked_by_level
@@ -252,3 +253,9 @@ def test_each_sample_project_is_its_sample_in_a_room(name):
     assert all(None not in (ap.facing_deg, ap.tilt_deg) for ap in venue.aps)
     assert not misplaced_aps(venue)
     assert len(levels_of(venue.seats)) == 2 * (name == "Theatre")
+
+
+@pytest.mark.parametrize("name", ["Lecture hall", "Classroom", "Theatre"])
+def test_the_small_samples_meet_their_requirement(name):
+    project = read_project(SAMPLE_PROJECTS[name])
+    assert full_house(project.venue, project.settings).met

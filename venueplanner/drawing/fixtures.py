@@ -19,7 +19,7 @@ from venueplanner.venue.model import AccessPoint
 from venueplanner.venue.siting import misplaced_aps
 
 AP_RADIUS_PX = 9.0
-_LEAST_RADIUS_PX = 3.5
+_LEAST_RADIUS_PX, _DETAILED_FROM_PX = 3.5, 6.0
 _NAMED_FROM_PX = 44  # of spacing between APs
 _PALE = 180  # of 255: a marker that is lighter gets dark lines
 _PLAIN = "#222b38"  # of APs that outnumber the colours
@@ -163,7 +163,10 @@ def paint_ap(
     tilt_rad: float = 0.0, radius_px: float = AP_RADIUS_PX,
 ) -> None:  # fmt: skip
     """The pointer shortens as the panel tilts down."""
-    painter.setPen(pen("#ffffff" if colour == _PLAIN else theme.panel, max(radius_px / 6, 0.9)))
+    small = radius_px < _DETAILED_FROM_PX
+    # A small one needs a dark edge, to stand out from seats of its own colour.
+    edge = "#ffffff" if colour == _PLAIN else _PLAIN if small else theme.panel
+    painter.setPen(pen(edge, 1.2 if small else 1.5))
     painter.setBrush(QColor(colour))
     if facing_rad is not None:
         length = 1 + 1.1 * math.sqrt(max(math.cos(tilt_rad), 0))
@@ -171,7 +174,7 @@ def paint_ap(
         tip = [centre + heading(facing_rad + turn) * radius_px * size for turn, size in corners]
         painter.drawPolygon(QPolygonF(tip))
     painter.drawEllipse(centre, radius_px, radius_px)
-    if radius_px >= 6:
+    if not small:
         painter.setPen(pen(_PLAIN if qGray(QColor(colour).rgb()) > _PALE else "#ffffff", 1.4))
         base = centre + QPointF(0, 0.39 * radius_px)
         for size in (0.07 * radius_px, 0.47 * radius_px, 0.87 * radius_px):
