@@ -108,6 +108,10 @@ STYLES = {
     "outlined numbers": each(CIRCLE + '<path d="M{x} {y}m-5-3{glyph}"/><path d="M{x} {y}m1-3{glyph}"/>'),
     "outlined row letters": each(RECT)
     + each('<path transform="translate(60 {top}) scale(2.2)" d="M0 0{glyph}"/>', SEATS[::8]),
+    "that overlap": each(CIRCLE.replace('"8"', '"21"')),
+    "narrow, but named": each('<rect class="seat" x="{left}" y="{top}" width="16" height="48" transform="translate(0 -16)"/>'),
+    "with round pillars": each(CIRCLE) + each('<circle cx="40" cy="{y}" r="12"/>', SEATS[::32]),
+    "with a wheelchair's sign": each(RECT, SEATS[:39]) + each(RECT + '<path d="M{x} {y}m-2-3{glyph}"/>', SEATS[39:]),
     "two kinds": each(CIRCLE, SEATS[:32]) + each(RECT, SEATS[32:]),
     "two sizes": each(CIRCLE, SEATS[:24]) + each(CIRCLE.replace('"8"', '"10"'), SEATS[24:]),
     "inside sections": '<g><path d="M85 100h96v180h-96z"/>' + each(CIRCLE) + '<path d="M200 100h100v180h-100z"/></g>',
@@ -289,12 +293,12 @@ def test_a_group_or_a_sample_chooses_the_seats(tmp_path):
         read_map(tmp_path, text, like=["900,900"])
 
 
-@pytest.mark.parametrize("name", ["", 'class="section"'])
+@pytest.mark.parametrize("name", ["", 'class="section"', 'id="B{n}"'])
 def test_sections_alone_are_offered_as_a_backdrop(tmp_path, name):
     rng = np.random.default_rng(0)
     sizes = [(40, 40)] * 7 + rng.uniform(25, 70, (30, 2)).tolist()
     body = "".join(
-        f'<rect {name} x="{75 * (n % 7)}" y="{75 * (n // 7)}" width="{w}" height="{h}"/>'
+        f'<rect {name.format(n=n)} x="{75 * (n % 7)}" y="{75 * (n // 7)}" width="{w}" height="{h}"/>'
         for n, (w, h) in enumerate(sizes)
     )
     with pytest.raises(NeedsChoice, match=r"No seats.*backdrop"):

@@ -274,3 +274,23 @@ def test_cancel_does_not_wait_for_a_slow_file(qtbot, monkeypatch):
     release.set()
     qtbot.waitUntil(lambda: jobs.idle)
     assert dialog.imported is dialog.proposal is None
+
+
+@pytest.mark.parametrize("body", [each(CIRCLE), ""], ids=["seats", "no seats"])
+def test_the_window_opens_a_map_as_seats_or_as_a_backdrop(
+    open_window, tmp_path, monkeypatch, qtbot, body
+):
+    def answer(dialog):
+        qtbot.waitUntil(lambda: not dialog.reading, timeout=60_000)
+        (dialog.import_button if body else dialog.backdrop_button).click()
+        return dialog.result()
+
+    monkeypatch.setattr(ImportDialog, "exec", answer)
+    (tmp_path / "map.svg").write_text(svg(body))
+    user = open_window()
+    user.window.files.open(tmp_path / "map.svg")
+    qtbot.waitUntil(lambda: user.workspace.project.backdrop is not None, timeout=60_000)
+    project = user.workspace.project
+    assert (len(project.venue.seats), bool(project.backdrop.image)) == (
+        (40, False) if body else (0, True)
+    )

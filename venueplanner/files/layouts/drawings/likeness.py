@@ -67,7 +67,6 @@ class Likeness:
         Legs and digits are many but small, and tables and sections are large but few.
         """
         boxes = self.shapes.boxes
-        weights = weights * boxes.squarish
         if not weights.any():
             return None
         score = (self.totals(weights) - 0.999 * weights) * boxes.long * (weights > 0)

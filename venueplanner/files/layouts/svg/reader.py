@@ -127,6 +127,8 @@ def _layout(
         unsaid & boxes.squarish & (boxes.long >= SIZES[0] * size) & (boxes.long <= SIZES[1] * size)
     )
     similar &= likeness.convex if similar.any() else False
+    if is_part.any():
+        findings.note(f"Merged {counted(is_part.sum(), 'shape')} into a seat at the same place.")
     _report(own, shapes.take(similar), page, options, findings)
     rest = shapes.take(left)
     xyz = np.vstack([boxes.xyz[seats], *stage])

@@ -11,7 +11,7 @@ from venueplanner.files.import_log import Findings
 from venueplanner.files.layouts.drawings.likeness import Likeness
 from venueplanner.files.layouts.drawings.seat_parts import linked
 from venueplanner.files.layouts.drawings.seat_search import SIZES, one_each
-from venueplanner.files.layouts.plan.spacing import typical
+from venueplanner.files.layouts.plan.spacing import neighbours, repeats, typical
 from venueplanner.files.layouts.svg.paint import Text
 from venueplanner.files.layouts.svg.seat_labels import labels_in
 
@@ -31,20 +31,16 @@ class Clues:
 def likely_seats(likeness: Likeness, clues: Clues) -> Bools:
     """The commonest kind of shape, and others of about its size that are named or stand in rows."""
     boxes = likeness.shapes.boxes
-    named = clues.eligible & clues.named & boxes.squarish
-    pool = named if named.sum() > 2 or (named & clues.labelled).any() else clues.eligible
+    # What is labelled as a seat may be narrow, as a bench's places are.
+    shaped = clues.eligible & (boxes.squarish | clues.labelled & (boxes.short > 0.2 * boxes.long))
+    named, said = shaped & clues.named, clues.named | clues.labelled
+    pool = named if named.sum() > 2 or (named & clues.labelled).any() else shaped
     sample = likeness.likeliest_seat(np.where(clues.labelled, 3.0, 1.0) * pool)
     if sample is None:
         return np.zeros(len(pool), bool)
     size = boxes.long[sample]
-    fits = (
-        clues.eligible
-        & boxes.squarish
-        & (boxes.long >= SIZES[0] * size)
-        & (boxes.long <= SIZES[1] * size)
-    )
-    seats = fits & (likeness.like(sample) | likeness.like(sample, any_size=True) & pool)
-    said = clues.named | clues.labelled
+    fits = shaped & (boxes.long >= SIZES[0] * size) & (boxes.long <= SIZES[1] * size)
+    seats = fits & (likeness.like(sample) | likeness.like(sample, any_size=True) & said)
     if said[seats].mean() > 0.5:  # then the rest must stand in rows to be believed
         seats &= said | _in_rows(boxes.xyz, seats & ~said, size)
     # Outlined text may have a seat's label as its name, but it is not named as a seat.
@@ -58,7 +54,8 @@ def likely_seats(likeness: Likeness, clues: Clues) -> Bools:
         if plain or kind.sum() > 0.2 * seats.sum():
             seats |= _in_rows(boxes.xyz, kind, size) | (kind & named & plain)
         left &= ~kind
-    if not said[seats].any() and _are_sections(likeness, seats, clues.eligible, size):
+    too_few = seats.sum() < _FEWEST_UNNAMED and not said[seats].any()
+    if too_few or (not named[seats].any() and _are_sections(likeness, seats, shaped, size)):
         seats[:] = False
     return seats
 
@@ -132,7 +129,13 @@ def on_the_page(
 def distinct(likeness: Likeness, seats: Bools) -> Bools:
     """One shape for each seat that is drawn twice or in layers."""
     boxes = likeness.shapes.boxes
-    return one_each(boxes, seats, typical(boxes.long[seats]) or 1.0) if seats.any() else seats
+    places = boxes.xyz[seats][~repeats(boxes.xyz[seats])]
+    if len(places) < 3:
+        return one_each(boxes, seats, boxes.long[seats].max(initial=1e-9))
+    size = typical(boxes.long[seats]) or 1.0
+    # Seats in a row may overlap too, but then each has another on both sides.
+    second = typical(neighbours(places, 2)[0][:, 1])
+    return one_each(boxes, seats, min(size, 1.5 * second) if second > 0.3 * size else size)
 
 
 def clusters(xyz: Floats, reach: float) -> Ints:
@@ -164,8 +167,6 @@ def _in_rows(xyz: Floats, kind: Bools, size: float) -> Bools:
 
 def _are_sections(likeness: Likeness, seats: Bools, eligible: Bools, size: float) -> bool:
     """Sections come in many shapes, of which a few are alike. Seats are nearly all alike."""
-    if seats.sum() < _FEWEST_UNNAMED:
-        return True
     long = likeness.shapes.boxes.long
     comparable = (
         eligible
