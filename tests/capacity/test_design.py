@@ -1,5 +1,6 @@
 """Designs: their quality, their constraints, and the search for the fewest APs."""
 
+import json
 from dataclasses import replace
 
 import numpy as np
@@ -7,13 +8,18 @@ import pytest
 
 from benchmarks.capacity_venues import pillared_hall
 from tests.propagation import rooms
-from venueplanner import AccessPoint, Cancelled, InputError, Mount, Settings, Venue
+from venueplanner import AccessPoint, Cancelled, InputError, Mount, Seats, Settings, Venue
 from venueplanner.capacity.bounds import best_possible_share, fewest_possible_aps
 from venueplanner.capacity.verdict import full_house
 from venueplanner.planning.design.counts import Outcome, chosen_count, next_count
 from venueplanner.planning.design.designer import design_aps, design_layouts
 from venueplanner.planning.design.goal import DesignGoal
-from venueplanner.report.design_tables import limit_sentence
+from venueplanner.report.design_tables import (
+    design_curve_chart,
+    design_json,
+    design_sentence,
+    limit_sentence,
+)
 from venueplanner.venue.generators import rectangle
 from venueplanner.venue.rooms import RoomStyle, with_room
 from venueplanner.venue.siting import misplaced_aps
@@ -124,3 +130,33 @@ def test_the_count_is_found_in_a_few_tries(ceiling, scale, first):
         assert fewest <= chosen_count(tried) <= 1.03 * fewest
     else:
         assert shares[chosen_count(tried)] >= ceiling - 0.05
+
+
+BOW_TIE = Mount("Bow tie", ((-3, 2), (3, 9), (3, 2), (-3, 9)), 4, 4)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("venue", "settings"),
+    [
+        (Venue(Seats.at([(0, 0)])), {}),
+        (Venue(Seats.at([(1, 1)] * 5)), {"active_share": 1, "max_clients": 1}),
+        (Venue(rooms.rows(2), mounts=[BOW_TIE]), {"demand_mbps": 0, "channels": 64}),
+        (Venue(rooms.rows(2), obstacles=[rooms.box("Over seats", -9, 0, 9, 9, top=2)]), {}),
+        (Venue(rooms.rows(2)), {"demand_mbps": 1e6, "panel_columns": 1, "device_antennas": 1}),
+        (Venue(rooms.rows(2)), {"channel_noise_dbm": -20, "max_clients": 10_000}),
+        (
+            Venue(
+                rooms.rows(2),
+                [AccessPoint("On a wall", 5, 3, 3, pinned=True)],
+                rooms.hall().obstacles,
+            ),
+            {"channel_noise_dbm": -130, "eirp_limit_dbm": 90, "channels": 1},
+        ),
+    ],
+)
+def test_odd_venues_and_settings_end_in_finite_figures(hasty, venue, settings):
+    design = design_aps(venue, Settings(**settings), DesignGoal(count=2))
+    assert len(design.aps) == 2 and 0 <= design.satisfied <= 1
+    assert json.dumps(design_json(design), allow_nan=False) and design_sentence(design)
+    assert design_curve_chart(design).series[0].x == tuple(len(p.aps) for p in design.curve)
