@@ -20,6 +20,7 @@ SETTINGS = Settings(eirp_limit_dbm=30)  # weak enough for outage and for every r
     ("venue", "settings"),
     [
         (rooms.hall(), SETTINGS),
+        (rooms.hall(), Settings(eirp_limit_dbm=15)),
         (rooms.jumble(5), replace(SETTINGS, orientation="uniform", device_offset_m=0.5)),
         (rooms.jumble(6), replace(SETTINGS, carrier_ghz=28, least_body_loss_db=0.1)),
     ],
@@ -64,7 +65,9 @@ def edited(venue, rng):
     return replace(venue, aps=aps)
 
 
-def test_a_tracked_map_equals_a_fresh_one_whatever_was_edited_or_cancelled(monkeypatch):
+@pytest.mark.parametrize("eirp_dbm", [15, 30])  # at the first, most medians are too weak for a link
+def test_a_tracked_map_equals_a_fresh_one_whatever_was_edited_or_cancelled(monkeypatch, eirp_dbm):
+    settings = Settings(eirp_limit_dbm=eirp_dbm)
     monkeypatch.setattr(tracker, "_MOST_COARSE_SEATS", 40)
     rng, venue, following = np.random.default_rng(0), rooms.hall(), SignalTracker()
 
@@ -74,12 +77,12 @@ def test_a_tracked_map_equals_a_fresh_one_whatever_was_edited_or_cancelled(monke
     for step in range(60):
         venue = edited(venue, rng)
         if step % 3 == 0:
-            assert following.update(venue, SETTINGS, coarse=True).serving_ap.max() < len(venue.aps)
+            assert following.update(venue, settings, coarse=True).serving_ap.max() < len(venue.aps)
         elif step % 7 == 0:
             with pytest.raises(Cancelled):
-                following.update(replace(venue, aps=[AccessPoint("A", 0, 1, 3)]), SETTINGS, cancel)
+                following.update(replace(venue, aps=[AccessPoint("A", 0, 1, 3)]), settings, cancel)
         else:
-            assert following.update(venue, SETTINGS) == signal_map(venue, SETTINGS)
+            assert following.update(venue, settings) == signal_map(venue, settings)
 
 
 def test_a_coarse_map_follows_a_drag(monkeypatch):

@@ -164,6 +164,12 @@ def test_leaving_out_weak_paths_leaves_out_no_others():
     assert np.array_equal(direct.gain_db, every.gain_db[every.via == DIRECT])
 
 
+def test_too_many_paths_at_once_are_refused(monkeypatch):
+    monkeypatch.setattr("venueplanner.propagation.tracer.MAX_PATHS", 1000)
+    with pytest.raises(InputError, match="limit of 1,000 paths"):
+        trace_paths(rooms.hall())
+
+
 def test_too_many_faces_are_refused():
     towers = [rooms.pillar("Tower", 50 * i, 99, 20, sides=200) for i in range(100)]
     with pytest.raises(InputError, match="more reflecting faces than the limit of 20,000"):

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from venueplanner.core.compiled import in_place
 from venueplanner.core.values import Floats, Ints
 from venueplanner.propagation.paths import Singles
+from venueplanner.propagation.trace_records import NO_PATH_DB
 from venueplanner.radio.mcs import WEAKEST_LINK_DBM, rate_at_mbps
 
 
@@ -26,7 +27,7 @@ def seat_figures(
     """From a `Strongest`, whose turns are equally likely and even in number."""
     seats, turns = aimed_db.shape
     middle_db = np.sort(aimed_db, axis=1)[:, turns // 2 - 1 : turns // 2 + 1].astype(float)
-    reached = 2 * np.count_nonzero(ap >= 0, axis=1) > turns
+    reached = middle_db[:, 0] > NO_PATH_DB
     median_dbm = np.where(reached, boresight_dbm + (middle_db[:, 0] + middle_db[:, 1]) / 2, np.nan)
     figures = SeatFigures(median_dbm, np.empty(seats), np.empty(seats), np.empty(seats, np.int64))
     _count_links(aimed_db, ap, float(boresight_dbm), np.zeros(aps + 1, np.int64), figures)

@@ -4,105 +4,37 @@ Users whose seats share a leaf of the crowd form a group. For each AP and mirror
 once the faces and bodies near its rays, and each of its fans of devices then meets only those.
 """
 
-import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from venueplanner.blockage.box_tree import Triple
 from venueplanner.core.compiled import in_place, part
-from venueplanner.core.values import Floats, Ints
+from venueplanner.core.values import Ints
 from venueplanner.core.vector_math import f32
-from venueplanner.propagation.bodies import (
-    Bodies,
-    Nearby,
-    gather_bodies,
-    sift_bodies,
-    tube_to,
-    unfold_bodies,
-)
 from venueplanner.propagation.images import from_to, may_reach, may_see, source_in, turned
-from venueplanner.propagation.losses import Screen, Wave
+from venueplanner.propagation.obstruction import (
+    Found,
+    find_bodies,
+    find_faces,
+    pass_bodies,
+    pass_faces,
+)
 from venueplanner.propagation.occlusion import (
     Box,
     Face,
-    Faces,
-    FaceSearch,
     face_at,
-    gather_faces,
-    height_m,
-    mirrored,
-    thickness_m,
 )
-from venueplanner.propagation.paths import Paths, Singles
+from venueplanner.propagation.paths import Paths
 from venueplanner.propagation.rays import (
     FAN_WIDTH,
     Fan,
     Rays,
-    Source,
     arrival,
-    cut_by_face,
-    shade_fan,
-    shade_lone_ray,
     strike_mirror,
     weigh,
 )
-from venueplanner.radio.panel import Panel
-
-ROW = np.dtype([
-    *((name, "i4") for name in ("user", "ap", "via")),
-    *((name, "f4") for name in ("length_m", "last_leg_m", "gain_db", "body_loss_db")),
-    *((name, "f4", 3) for name in ("departure", "arrival")),
-], align=True)  # fmt: skip
-
-
-class World(NamedTuple):
-    faces: Faces
-    bodies: Bodies
-    has_bodies: bool
-    screen: Screen
-    wave: Wave
-    leaf: Ints  # of each seat
-
-
-class Sources(NamedTuple):
-    ap: Ints  # pairs of an AP and a face that reflects it
-    mirror: Ints
-    aps_m: Floats  # (APs, 3)
-    axes: Floats  # (APs, 3, 3)
-    number: Ints  # (APs,): what the results call each AP
-    panel: Panel
-
-
-class Users(NamedTuple):
-    """Each user holds a device at every place of every fan: those are its turns."""
-
-    seat: Ints
-    cos: Floats  # of the way that it faces
-    sin: Floats
-    fans: np.ndarray
-
-
-class Strongest(NamedTuple):
-    """Shaped (users, turns). A path counts only if its gain less roll-off reaches `aimed_db`."""
-
-    aimed_db: Singles
-    ap: NDArray[np.int16]
-
-
-class Scratch(NamedTuple):
-    rays: np.ndarray  # one record of RAYS
-    nearby: Nearby
-    search: FaceSearch
-    faces: Ints
-
-
-class _Found(NamedTuple):
-    """How many faces, or bodies, a group found: those of the last leg, and those of both."""
-
-    on_last_leg: int
-    count: int
+from venueplanner.propagation.trace_records import Scratch, Sources, Strongest, Users, World
 
 
 @in_place
@@ -134,7 +66,7 @@ def trace(
             if not may_reach(mirror, source, box, wave, panel, floor_db):
                 continue
             number = sources.number[ap]
-            faces = bodies = _Found(0, 0)
+            faces = bodies = Found(0, 0)
             has_faces, has_bodies = False, not world.has_bodies  # each is sought when first needed
             for user in group:
                 for index in range(len(users.fans)):
@@ -147,15 +79,15 @@ def trace(
                     if not weigh(rays, middle_m, mirror, source, wave, panel):
                         continue
                     if not has_faces:
-                        faces, has_faces = _find_faces(world, mirror, source, box, scratch), True
-                    if not _pass_faces(world, scratch, faces, middle_m, source):
+                        faces, has_faces = find_faces(world, mirror, source, box, scratch), True
+                    if not pass_faces(world, scratch, faces, middle_m, source):
                         continue
                     if not has_bodies:
-                        bodies = _find_bodies(world, mirror, source, box, origin_m, scratch)
+                        bodies = find_bodies(world, mirror, source, box, origin_m, scratch)
                         has_bodies = True
                     seat, shift_m = users.seat[user], from_to(middle_m, origin_m)
                     tip_m = from_to(middle_m, source.image_m)
-                    if not _pass_bodies(world, scratch, bodies, fan, tip_m, shift_m, seat):
+                    if not pass_bodies(world, scratch, bodies, fan, tip_m, shift_m, seat):
                         continue
                     if keep_all:
                         _write_row(rays, user, number, mirror, rows[used])
@@ -199,95 +131,6 @@ def _lowest_db(strongest: Strongest, group: Ints) -> float:
         for turn in range(strongest.aimed_db.shape[1]):
             lowest_db = min(lowest_db, strongest.aimed_db[user, turn])
     return lowest_db
-
-
-@part
-def _leg(
-    mirror: Face, source: Source, box: Box, is_first: bool
-) -> tuple[Box, Triple, float, float]:
-    """One leg of the rays from a box, as part of a straight beam: its box, tip and two shares.
-
-    The last leg leads from the devices towards the AP's image, up to the mirror. The first leads
-    from the devices' images to the AP, from the mirror on.
-    """
-    if source.height_m == 0:
-        return box, source.ap_m, 0.0, 1.0
-    middle_m, half_m = height_m(mirror.plane, box.centre_m), thickness_m(mirror, box)
-    if not is_first:
-        return box, source.image_m, 0.0, (middle_m + half_m) / (middle_m + half_m + source.height_m)
-    wide_m, deep_m, tall_m = box.half_m
-    a_m, b_m = turned(mirror, (wide_m, 0.0, 0.0)), turned(mirror, (0.0, deep_m, 0.0))
-    halves_m = (abs(a_m[0]) + abs(b_m[0]), abs(a_m[1]) + abs(b_m[1]), tall_m)
-    nearest_m = max(middle_m - half_m, 0.0)
-    image = Box(mirrored(mirror, box.centre_m), halves_m)
-    return image, source.ap_m, nearest_m / (nearest_m + source.height_m), 1.0
-
-
-@part
-def _find_faces(world: World, mirror: Face, source: Source, box: Box, scratch: Scratch) -> _Found:
-    on_last_leg = count = 0
-    for leg in range(1 + (source.height_m > 0)):
-        start, tip_m, first, last = _leg(mirror, source, box, leg == 1)
-        found = scratch.faces[count:]
-        count += gather_faces(world.faces, mirror, start, tip_m, first, last, scratch.search, found)
-        on_last_leg = on_last_leg if leg else count
-    return _Found(on_last_leg, count)
-
-
-@part
-def _find_bodies(
-    world: World, mirror: Face, source: Source, box: Box, origin_m: Triple, scratch: Scratch
-) -> _Found:
-    on_last_leg = count = 0
-    spread_m = math.sqrt(box.half_m[0] ** 2 + box.half_m[1] ** 2)
-    for leg in range(1 + (source.height_m > 0)):
-        start, tip_m, first, last = _leg(mirror, source, box, leg == 1)
-        tip_m = from_to(start.centre_m, tip_m)
-        tube = tube_to(world.screen, tip_m, spread_m, box.half_m[2], first, last)
-        count = gather_bodies(world.bodies, tube, start.centre_m, scratch.nearby, count)
-        on_last_leg = on_last_leg if leg else count
-    nearby = scratch.nearby
-    unfold_bodies(world.bodies, world.screen, mirror, origin_m, nearby, on_last_leg, count)
-    return _Found(on_last_leg, count)
-
-
-@part
-def _pass_faces(
-    world: World, scratch: Scratch, found: _Found, middle_m: Triple, source: Source
-) -> bool:
-    for i in range(found.count):
-        face = face_at(world.faces, scratch.faces[i])
-        if not cut_by_face(scratch.rays[0], middle_m, source, face, i < found.on_last_leg):
-            return False
-    return True
-
-
-@part
-def _pass_bodies(
-    world: World, scratch: Scratch, found: _Found, fan: Fan, tip_m: Triple, shift_m: Triple,
-    own_seat: int,
-) -> bool:  # fmt: skip
-    """The AP's image, and the origin of the bodies found, are measured from the fan's middle."""
-    rays, nearby, screen = scratch.rays[0], scratch.nearby, world.screen
-    x_m, y_m, z_m = f32(shift_m[0]), f32(shift_m[1]), f32(shift_m[2])
-    tube = tube_to(screen, tip_m, fan.spread_m, 0.0, 0.0, 1.0)
-    standing = 0
-    for place in range(sift_bodies(tube, screen, nearby, found.count, (x_m, y_m, z_m))):
-        i = np.uint64(nearby.order[place])
-        if not world.bodies.occupied[nearby.seat[i]] and nearby.seat[i] != own_seat:
-            continue
-        foot_m = (x_m + nearby.x_m[i], y_m + nearby.y_m[i], z_m + nearby.bottom_m[i])
-        is_image = np.int64(i) >= found.on_last_leg
-        if fan.count > 1:
-            if not shade_fan(rays, screen, foot_m, is_image):
-                return False
-            continue
-        rays.foot_x_m[standing], rays.foot_y_m[standing], rays.foot_z_m[standing] = foot_m
-        rays.is_image[standing] = is_image
-        standing = (standing + 1) % FAN_WIDTH
-        if not standing and not shade_lone_ray(rays, screen, FAN_WIDTH):
-            return False
-    return not standing or shade_lone_ray(rays, screen, standing)
 
 
 @part

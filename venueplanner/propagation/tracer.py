@@ -2,41 +2,42 @@
 
 import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from typing import TypeVar
 
 import numpy as np
 
-from venueplanner.blockage.box_tree import DEEPEST
 from venueplanner.blockage.crowd import arrange
 from venueplanner.blockage.person import device_offsets_m
 from venueplanner.core.cores import CORES
+from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
-from venueplanner.propagation.bodies import WIDTH, Nearby, arrange_bodies
+from venueplanner.propagation.bodies import WIDTH, arrange_bodies
 from venueplanner.propagation.faces import Solids
 from venueplanner.propagation.losses import LIGHT_M_PER_S, Wave, screen_of
-from venueplanner.propagation.occlusion import FaceSearch
-from venueplanner.propagation.paths import DIRECT, Paths
-from venueplanner.propagation.rays import RAYS, fans_of
-from venueplanner.propagation.trace import (
+from venueplanner.propagation.occlusion import mark_hidden
+from venueplanner.propagation.paths import Paths
+from venueplanner.propagation.rays import fans_of
+from venueplanner.propagation.trace import deal_rows, trace
+from venueplanner.propagation.trace_records import (
+    NO_PATH_DB,
     ROW,
     Scratch,
     Sources,
     Strongest,
     Users,
     World,
-    deal_rows,
-    trace,
+    no_paths,
+    scratch_for,
 )
 from venueplanner.radio.panel import panel_of
 from venueplanner.venue.model import Venue
 
-NO_PATH_DB = np.finfo(np.float32).min  # under any path, yet above the −∞ of a ray that is cut
-NO_AP = -1
-
+MAX_PATHS = 20_000_000  # of one trace; they take 2 GB while they are sorted
 _FANS_IN_A_JOB = 60_000  # times sources: under 0.1 s even if every one is a path
 _Result = TypeVar("_Result")
 _recent: deque[tuple[object, "Tracer"]] = deque(maxlen=2)
@@ -44,7 +45,7 @@ _recent: deque[tuple[object, "Tracer"]] = deque(maxlen=2)
 
 def tracer_for(venue: Venue, settings: Settings) -> "Tracer":
     """A tracer that was made lately for the same seats, obstacles and physics, or a new one."""
-    needs = _needs(venue, settings)
+    needs = tracer_needs(venue, settings)
     for made_for, tracer in tuple(_recent):
         if made_for == needs:
             return tracer
@@ -53,7 +54,8 @@ def tracer_for(venue: Venue, settings: Settings) -> "Tracer":
     return tracer
 
 
-def _needs(venue: Venue, settings: Settings) -> tuple[object, ...]:
+def tracer_needs(venue: Venue, settings: Settings) -> tuple[object, ...]:
+    """All that a tracer takes from a venue and its settings."""
     return (
         venue.seats, venue.obstacles, settings.blockage == "none", settings.body_radius_m,
         settings.body_height_m, settings.device_height_m, settings.device_reach_m,
@@ -96,7 +98,7 @@ class Tracer:
         Seats may repeat, and an empty one is taken by its user. A path is left out if its gain is
         under `weakest_db`; with the panels' `axes`, if its gain less its roll-off is.
         """
-        sources = self._sources(aps_m, axes, reflections)
+        sources = self.sources(aps_m, axes, reflections=reflections)
         seats = np.array(seats, dtype=np.int64)
         users = Users(seats, np.cos(orientation_rad), np.sin(orientation_rad), self._one_turn)
         floors = no_paths(len(seats), 1)
@@ -108,7 +110,16 @@ class Tracer:
             return rows[:used] if 2 * used > len(rows) else rows[:used].copy()
 
         jobs = self._jobs(users, np.arange(len(seats)), sources)
-        return _by_user(_run(follow, jobs, progress, cores), len(seats))
+        batches, count = [], 0
+        with closing(_run(follow, jobs, progress, cores)) as results:
+            for rows in results:
+                batches.append(rows)
+                if (count := count + len(rows)) > MAX_PATHS:
+                    raise InputError(
+                        f"That is more than the limit of {MAX_PATHS:,} paths at once. Take fewer "
+                        "seats or APs, or simplify the obstacles."
+                    )
+        return _by_user(batches, len(seats))
 
     def users(self, facing_rad: Floats, turns_rad: Floats) -> Users:
         """Someone in every seat, at each of these turns from its facing: a multiple of 16."""
@@ -116,81 +127,56 @@ class Tracer:
         return Users(np.arange(len(facing_rad)), np.cos(facing_rad), np.sin(facing_rad), fans)
 
     def strengthen(
-        self, strongest: Strongest, users: Users, chosen: Ints, numbers: Ints, aps_m: Floats,
-        axes: Floats, progress: Progress = silent, cores: int = CORES,
+        self, strongest: Strongest, users: Users, chosen: Ints, sources: Sources,
+        progress: Progress = silent,
     ) -> None:  # fmt: skip
-        """Raise the `chosen` users' rows of `strongest`, in place, by the paths of some more APs.
+        """Raise the `chosen` users' rows of `strongest`, in place, by the paths of some sources.
 
-        `numbers` names them in `strongest.ap`. A path that cannot be the strongest is skipped.
+        A path that cannot be the strongest is dropped as soon as that is plain.
         """
-        sources = self._sources(aps_m, axes, reflections=True)
-        # The likeliest to be strong go first, and rule out the rest: direct rays, then ceilings.
-        upward = self.world.faces.all["planes"][sources.mirror, 0, 2]
-        pairs = np.argsort(np.where(sources.mirror == DIRECT, -2, upward), kind="stable")
-        sources = sources._replace(
-            ap=sources.ap[pairs], mirror=sources.mirror[pairs], number=numbers
-        )
         no_rows = np.empty(0, ROW)
 
         def follow(chosen: Ints) -> None:
             trace(self.world, sources, users, chosen, strongest, no_rows, False, self._scratch())
 
-        _run(follow, self._jobs(users, chosen, sources), progress, cores)
+        list(_run(follow, self._jobs(users, chosen, sources), progress, CORES))
 
-    def _sources(self, aps_m: Floats, axes: Floats | None, reflections: bool) -> Sources:
+    def sources(self, aps_m: Floats, axes: Floats | None, *, reflections: bool = True) -> Sources:
+        """Each AP, and each mirror that it may see. Without `axes`, no direction has a roll-off."""
         aps_m, panel = np.array(aps_m, dtype=float, order="C").reshape(-1, 3), self._panel
         if axes is None:
             axes, panel = np.zeros((len(aps_m), 3, 3)), panel._replace(most_roll_off_db=0.0)
         axes = np.array(axes, dtype=float, order="C").reshape(len(aps_m), 3, 3)
-        return Sources(
-            *self._solids.mirrors_facing(aps_m, reflections=reflections),
-            aps_m,
-            axes,
-            np.arange(len(aps_m)),
-            panel,
-        )
+        ap, mirror = self._solids.mirrors_facing(aps_m, reflections=reflections)
+        hidden = np.zeros(len(ap), bool)
+        mark_hidden(self.world.faces, aps_m, ap, mirror, self._scratch().search, hidden)
+        return Sources(ap[~hidden], mirror[~hidden], aps_m, axes, np.arange(len(aps_m)), panel)
 
     def _jobs(self, users: Users, chosen: Ints, sources: Sources) -> list[Ints]:
-        chosen = chosen[
-            np.argsort(self.world.leaf[users.seat[chosen]].astype(np.int16), kind="stable")
-        ]
+        leaf = self.world.leaf[users.seat[chosen]].astype(np.int16)  # which numpy sorts fastest
+        chosen = chosen[np.argsort(leaf, kind="stable")]
         size = max(_FANS_IN_A_JOB // max(len(sources.ap) * len(users.fans), 1), WIDTH)
         return [chosen[start : start + size] for start in range(0, len(chosen), size)]
 
     def _scratch(self) -> Scratch:
-        """One for each thread, sized for the worst case: untouched pages cost nothing."""
+        """One for each thread."""
         if not hasattr(self._own, "scratch"):
-            bodies, faces = 2 * (len(self.world.leaf) + WIDTH), len(self.world.faces.all)
-            x_m, y_m, bottom_m = np.zeros((3, bodies), np.float32)
-            seat, (in_reach, order) = np.empty(bodies, np.int64), np.empty((2, bodies), np.int32)
-            self._own.scratch = Scratch(
-                np.zeros(1, RAYS),
-                Nearby(x_m, y_m, bottom_m, seat, in_reach, order, np.empty(8 * WIDTH, np.int64)),
-                FaceSearch(np.empty(DEEPEST, np.int64), np.empty(2 * faces, np.int64)),
-                np.empty(2 * faces, np.int64),
-            )
+            self._own.scratch = scratch_for(self.world)
         return self._own.scratch
-
-
-def no_paths(users: int, turns: int) -> Strongest:
-    shape = (users, turns)
-    return Strongest(np.full(shape, NO_PATH_DB, np.float32), np.full(shape, NO_AP, np.int16))
 
 
 def _run(
     work: Callable[[Ints], _Result], jobs: list[Ints], progress: Progress, cores: int
-) -> list[_Result]:
+) -> Generator[_Result, None, None]:
     """The results in order. Progress is reported from the caller's thread."""
     pool = ThreadPoolExecutor(cores) if min(cores, len(jobs)) > 1 else None
-    results: list[_Result] = []
     try:
-        for result in (pool.map if pool else map)(work, jobs):
-            results.append(result)
-            progress(Step("Tracing paths", len(results) / len(jobs)))
+        for done, result in enumerate((pool.map if pool else map)(work, jobs), 1):
+            yield result
+            progress(Step("Tracing paths", done / len(jobs)))
     finally:
         if pool:
             pool.shutdown(cancel_futures=True)
-    return results
 
 
 def _by_user(batches: list[np.ndarray], users: int) -> Paths:
