@@ -14,8 +14,8 @@ from venueplanner.core.progress import Progress, Step
 from venueplanner.core.values import Ints
 from venueplanner.propagation.paths import DIRECT
 from venueplanner.propagation.seat_figures import SeatFigures, seat_figures
-from venueplanner.propagation.trace_records import NO_AP, NO_PATH_DB, Strongest, Users
 from venueplanner.propagation.tracer import Tracer
+from venueplanner.propagation.tracing.records import NO_AP, NO_PATH_DB, Strongest, Users
 from venueplanner.radio.mcs import WEAKEST_LINK_DBM
 from venueplanner.radio.panel import panel_axes
 from venueplanner.venue.aims import Aim
@@ -78,7 +78,7 @@ class BestPaths:
         aimed_db, old_ap = self.whole.strongest
         ap = numbers[old_ap]
         lost = (ap == NO_AP) & (old_ap != NO_AP)
-        bereft = lost.any(axis=1)
+        bereft = np.asarray(lost.any(axis=1))
         lost |= bereft[:, None] & (aimed_db <= self._no_link_db)  # their medians may now fall
         ap[lost] = NO_AP
         return Strongest(np.where(lost, NO_PATH_DB, aimed_db), ap), np.flatnonzero(bereft)

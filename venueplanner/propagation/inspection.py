@@ -14,11 +14,11 @@ from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats
 from venueplanner.core.vector_math import f32
 from venueplanner.propagation.aiming import ap_axes, roll_offs_db, signals_dbm
-from venueplanner.propagation.losses import Line, Screen, distance_loss_db, screen_loss_db
 from venueplanner.propagation.paths import DIRECT, Paths, Singles
 from venueplanner.propagation.seat_paths import SeatPath, SeatSignal
 from venueplanner.propagation.seat_tracing import seat_indexes
 from venueplanner.propagation.tracer import Tracer, tracer_for
+from venueplanner.propagation.tracing.losses import Line, Screen, distance_loss_db, screen_loss_db
 from venueplanner.propagation.tracker import TURNS
 from venueplanner.radio.mcs import WEAKEST_LINK_DBM, mcs_at, phy_rate_mbps, rate_at_mbps
 from venueplanner.radio.panel import boresight_dbm

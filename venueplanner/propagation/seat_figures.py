@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from venueplanner.core.compiled import in_place
 from venueplanner.core.values import Floats, Ints
 from venueplanner.propagation.paths import Singles
-from venueplanner.propagation.trace_records import NO_PATH_DB
+from venueplanner.propagation.tracing.records import NO_PATH_DB
 from venueplanner.radio.mcs import WEAKEST_LINK_DBM, rate_at_mbps
 
 

@@ -16,14 +16,14 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress, Step, silent
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
-from venueplanner.propagation.bodies import WIDTH, arrange_bodies
-from venueplanner.propagation.faces import Solids
-from venueplanner.propagation.losses import LIGHT_M_PER_S, Wave, screen_of
-from venueplanner.propagation.occlusion import mark_hidden
 from venueplanner.propagation.paths import Paths
-from venueplanner.propagation.rays import fans_of
-from venueplanner.propagation.trace import deal_rows, trace
-from venueplanner.propagation.trace_records import (
+from venueplanner.propagation.tracing.bodies import WIDTH, arrange_bodies
+from venueplanner.propagation.tracing.faces import Solids
+from venueplanner.propagation.tracing.kernel import deal_rows, trace
+from venueplanner.propagation.tracing.losses import LIGHT_M_PER_S, Wave, screen_of
+from venueplanner.propagation.tracing.occlusion import mark_hidden
+from venueplanner.propagation.tracing.rays import fans_of
+from venueplanner.propagation.tracing.records import (
     NO_PATH_DB,
     ROW,
     Scratch,

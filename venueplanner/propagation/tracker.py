@@ -12,8 +12,8 @@ from venueplanner.core.values import Ints
 from venueplanner.propagation.best_paths import BestPaths, Poses, State
 from venueplanner.propagation.seat_figures import SeatFigures
 from venueplanner.propagation.signal_map import SignalMap
-from venueplanner.propagation.trace_records import no_paths
 from venueplanner.propagation.tracer import tracer_for, tracer_needs
+from venueplanner.propagation.tracing.records import no_paths
 from venueplanner.radio.panel import boresight_dbm
 from venueplanner.venue.aims import aims_of
 from venueplanner.venue.model import Venue
@@ -34,6 +34,9 @@ class SignalTracker:
 
     def __init__(self) -> None:
         self._made_for: object = None
+        self._every: BestPaths
+        self._sample: BestPaths | None = None  # of the picked seats, during a coarse drag
+        self._picks: tuple[Ints, Ints] | None = None
 
     def update(
         self, venue: Venue, settings: Settings, progress: Progress = silent, *, coarse: bool = False
@@ -67,8 +70,7 @@ class SignalTracker:
             users = tracer.users(venue.seat_facings_rad(), even_turns_rad(settings, TURNS))
             no_aps = State((), no_paths(len(venue.seats), TURNS))
             self._every = BestPaths(tracer, users, boresight_dbm(settings), no_aps)
-            self._sample: BestPaths | None = None
-            self._picks: tuple[Ints, Ints] | None = None
+            self._sample = self._picks = None
             self._made_for = needs
 
 

@@ -9,9 +9,9 @@ from venueplanner.blockage.box_tree import Triple
 from venueplanner.core.compiled import part
 from venueplanner.core.values import Bools, Floats, Ints
 from venueplanner.core.vector_math import f32
-from venueplanner.propagation.losses import Screen
-from venueplanner.propagation.occlusion import Face, mirrored
 from venueplanner.propagation.paths import Singles
+from venueplanner.propagation.tracing.losses import Screen
+from venueplanner.propagation.tracing.occlusion import Face, mirrored
 
 WIDTH = 16  # children of a node, which the processor tests at once
 _SLACK_M = 0.002  # for rounding

@@ -12,21 +12,21 @@ from venueplanner.blockage.box_tree import Triple
 from venueplanner.core.compiled import in_place, part
 from venueplanner.core.values import Ints
 from venueplanner.core.vector_math import f32
-from venueplanner.propagation.images import from_to, may_reach, may_see, source_in, turned
-from venueplanner.propagation.obstruction import (
+from venueplanner.propagation.paths import Paths
+from venueplanner.propagation.tracing.images import from_to, may_reach, may_see, source_in, turned
+from venueplanner.propagation.tracing.obstruction import (
     Found,
     find_bodies,
     find_faces,
     pass_bodies,
     pass_faces,
 )
-from venueplanner.propagation.occlusion import (
+from venueplanner.propagation.tracing.occlusion import (
     Box,
     Face,
     face_at,
 )
-from venueplanner.propagation.paths import Paths
-from venueplanner.propagation.rays import (
+from venueplanner.propagation.tracing.rays import (
     FAN_WIDTH,
     Fan,
     Rays,
@@ -34,7 +34,7 @@ from venueplanner.propagation.rays import (
     strike_mirror,
     weigh,
 )
-from venueplanner.propagation.trace_records import Scratch, Sources, Strongest, Users, World
+from venueplanner.propagation.tracing.records import Scratch, Sources, Strongest, Users, World
 
 
 @in_place

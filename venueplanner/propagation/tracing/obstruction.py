@@ -8,14 +8,14 @@ import numpy as np
 from venueplanner.blockage.box_tree import Triple
 from venueplanner.core.compiled import part
 from venueplanner.core.vector_math import f32
-from venueplanner.propagation.bodies import (
+from venueplanner.propagation.tracing.bodies import (
     gather_bodies,
     sift_bodies,
     tube_to,
     unfold_bodies,
 )
-from venueplanner.propagation.images import from_to, turned
-from venueplanner.propagation.occlusion import (
+from venueplanner.propagation.tracing.images import from_to, turned
+from venueplanner.propagation.tracing.occlusion import (
     Box,
     Face,
     face_at,
@@ -24,7 +24,7 @@ from venueplanner.propagation.occlusion import (
     mirrored,
     thickness_m,
 )
-from venueplanner.propagation.rays import (
+from venueplanner.propagation.tracing.rays import (
     FAN_WIDTH,
     Fan,
     Source,
@@ -32,7 +32,7 @@ from venueplanner.propagation.rays import (
     shade_fan,
     shade_lone_ray,
 )
-from venueplanner.propagation.trace_records import Scratch, World
+from venueplanner.propagation.tracing.records import Scratch, World
 
 
 class Found(NamedTuple):

@@ -10,8 +10,8 @@ from venueplanner.blockage.box_tree import node_boxes_m, split_evenly
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
 from venueplanner.propagation.face_limit import check_faces
-from venueplanner.propagation.occlusion import FACE, ON_FACE_M, Faces
 from venueplanner.propagation.paths import DIRECT
+from venueplanner.propagation.tracing.occlusion import FACE, ON_FACE_M, Faces
 from venueplanner.venue.materials import MATERIALS, permittivity
 from venueplanner.venue.model import Obstacle
 

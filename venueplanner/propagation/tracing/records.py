@@ -7,18 +7,18 @@ from numpy.typing import NDArray
 
 from venueplanner.blockage.box_tree import DEEPEST
 from venueplanner.core.values import Floats, Ints
-from venueplanner.propagation.bodies import (
+from venueplanner.propagation.paths import Singles
+from venueplanner.propagation.tracing.bodies import (
     WIDTH,
     Bodies,
     Nearby,
 )
-from venueplanner.propagation.losses import Screen, Wave
-from venueplanner.propagation.occlusion import (
+from venueplanner.propagation.tracing.losses import Screen, Wave
+from venueplanner.propagation.tracing.occlusion import (
     Faces,
     FaceSearch,
 )
-from venueplanner.propagation.paths import Singles
-from venueplanner.propagation.rays import RAYS
+from venueplanner.propagation.tracing.rays import RAYS
 from venueplanner.radio.panel import Panel
 
 NO_PATH_DB = np.finfo(np.float32).min  # under any path, yet above the −∞ of a ray that is cut

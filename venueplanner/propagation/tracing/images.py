@@ -6,8 +6,8 @@ from venueplanner.blockage.box_tree import Triple
 from venueplanner.core.compiled import part
 from venueplanner.core.values import Floats
 from venueplanner.core.vector_math import atan2, f32
-from venueplanner.propagation.losses import Wave, distance_loss_db, reflection_loss_db
-from venueplanner.propagation.occlusion import (
+from venueplanner.propagation.tracing.losses import Wave, distance_loss_db, reflection_loss_db
+from venueplanner.propagation.tracing.occlusion import (
     ON_FACE_M,
     Box,
     Face,
@@ -15,7 +15,7 @@ from venueplanner.propagation.occlusion import (
     mirrored,
     thickness_m,
 )
-from venueplanner.propagation.rays import Source
+from venueplanner.propagation.tracing.rays import Source
 from venueplanner.radio.panel import Panel
 
 

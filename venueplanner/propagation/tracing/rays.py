@@ -7,7 +7,7 @@ A lone device fills its fan with 16 copies of its ray, each of which meets a dif
 """
 
 import math
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from venueplanner.blockage.box_tree import Triple
 from venueplanner.core.compiled import part
 from venueplanner.core.values import Floats
 from venueplanner.core.vector_math import f32, fused
-from venueplanner.propagation.losses import (
+from venueplanner.propagation.tracing.losses import (
     Line,
     Screen,
     Wave,
@@ -23,7 +23,7 @@ from venueplanner.propagation.losses import (
     reflection_loss_db,
     screen_loss_db,
 )
-from venueplanner.propagation.occlusion import (
+from venueplanner.propagation.tracing.occlusion import (
     ON_FACE_M,
     Face,
     between,
@@ -61,7 +61,8 @@ RAYS = np.dtype([
     ("is_image", "i4", FAN_WIDTH),  # these five are of the body before a lone ray's copy
     ("floor_db", "f4", FAN_WIDTH),  # a ray is of no interest once aimed − body loss is under this
 ], align=True)  # fmt: skip
-Fan = Rays = Any  # one record of each
+Fan: TypeAlias = Any  # one record of FAN
+Rays: TypeAlias = Any  # one record of RAYS
 
 
 class Source(NamedTuple):
