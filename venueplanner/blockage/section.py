@@ -54,7 +54,7 @@ def section_along(
 
     The bodies in the seats `also` are shown whole, even if the cut passes beside them.
     """
-    path_m, cuts, floors_m = profile_m(points_m), [], []
+    path_m, cuts, floors_m = profile_m(points_m), list[Cut](), []
     for leg, (from_m, to_m) in enumerate(pairwise(points_m[:, :2])):
         start_m, end_m = path_m[leg : leg + 2, 0]
         low_m = start_m if leg else -math.inf

@@ -107,7 +107,7 @@ class BestPaths:
 
     def _fill_what_cannot_matter(self, strongest: Strongest, users: Ints) -> None:
         aimed_db = strongest.aimed_db
-        users = users[(aimed_db < self._no_link_db).any(axis=1)[users]]
+        users = users[np.take((aimed_db < self._no_link_db).any(axis=1), users)]
         own_db = aimed_db[users]
         lower_median_db = np.sort(own_db, axis=1)[:, own_db.shape[1] // 2 - 1, None]
         aimed_db[users] = np.maximum(own_db, np.minimum(lower_median_db, self._no_link_db))

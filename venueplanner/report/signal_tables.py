@@ -31,7 +31,9 @@ def signal_table(found: SignalMap, seats: Ints | None = None) -> Table:
         Column("median_dbm", "Median signal (dBm)", 1): found.median_dbm,
         Column("rate_mbps", "Mean rate (Mbit/s)", 0): found.rate_mbps,
         Column("outage", "Outage", 2): found.outage,
-        Column("ap", "Serving AP"): np.array([*range(len(found.venue.aps)), None])[found.serving_ap],
+        Column("ap", "Serving AP"): np.array([*range(len(found.venue.aps)), None])[
+            found.serving_ap
+        ],
     }
     cells = (values[slice(None) if seats is None else seats] for values in columns.values())
     return Table("Signal", tuple(columns), list(zip(*map(np.ndarray.tolist, cells), strict=True)))

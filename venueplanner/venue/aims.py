@@ -40,7 +40,7 @@ def sensible_aim(venue: Venue, from_m: Spot) -> Aim:
     if not len(venue.seats):
         return aim_at(from_m, venue.stage_m)
     served = math.ceil(len(venue.seats) * min(_SHARES_SERVED / max(len(venue.aps), 1), 1))
-    return _aimer(venue.seats)(tuple(from_m), served)
+    return _aimer(venue.seats)((from_m[0], from_m[1], from_m[2]), served)
 
 
 @remembered

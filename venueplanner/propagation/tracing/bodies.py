@@ -161,11 +161,11 @@ def sift_bodies(tube: Tube, screen: Screen, nearby: Nearby, count: int, shift_m:
     """
     for step in range((count + WIDTH - 1) // WIDTH):
         for lane in range(WIDTH):  # places past `count` are idle
-            i = np.uint64(step * WIDTH + lane)
-            x_m, y_m = shift_m[0] + nearby.x_m[i], shift_m[1] + nearby.y_m[i]
-            low_m = shift_m[2] + nearby.bottom_m[i]
+            at = np.uint64(step * WIDTH + lane)  # unsigned, or numba tests for a negative index
+            x_m, y_m = shift_m[0] + nearby.x_m[at], shift_m[1] + nearby.y_m[at]
+            low_m = shift_m[2] + nearby.bottom_m[at]
             near = reaches(tube, x_m, y_m, f32(0), low_m, low_m + screen.height_m)
-            nearby.in_reach[i] = near + (near & cuts(tube, screen, x_m, y_m, low_m))
+            nearby.in_reach[at] = near + (near & cuts(tube, screen, x_m, y_m, low_m))
     kept = 0
     for i in range(count):
         nearby.order[np.uint64(kept)] = i

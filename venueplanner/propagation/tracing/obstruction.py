@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from venueplanner.blockage.box_tree import Triple
 from venueplanner.core.compiled import part
 from venueplanner.core.vector_math import f32
@@ -39,7 +37,7 @@ class Found(NamedTuple):
     """How many faces, or bodies, a group found: those of the last leg, and those of both."""
 
     on_last_leg: int
-    count: int
+    total: int
 
 
 @part
@@ -96,7 +94,7 @@ def find_bodies(
 def pass_faces(
     world: World, scratch: Scratch, found: Found, middle_m: Triple, source: Source
 ) -> bool:
-    for i in range(found.count):
+    for i in range(found.total):
         face = face_at(world.faces, scratch.faces[i])
         if not cut_by_face(scratch.rays[0], middle_m, source, face, i < found.on_last_leg):
             return False
@@ -113,12 +111,12 @@ def pass_bodies(
     x_m, y_m, z_m = f32(shift_m[0]), f32(shift_m[1]), f32(shift_m[2])
     tube = tube_to(screen, tip_m, fan.spread_m, 0.0, 0.0, 1.0)
     standing = 0
-    for place in range(sift_bodies(tube, screen, nearby, found.count, (x_m, y_m, z_m))):
-        i = np.uint64(nearby.order[place])
+    for place in range(sift_bodies(tube, screen, nearby, found.total, (x_m, y_m, z_m))):
+        i = nearby.order[place]
         if not world.bodies.occupied[nearby.seat[i]] and nearby.seat[i] != own_seat:
             continue
         foot_m = (x_m + nearby.x_m[i], y_m + nearby.y_m[i], z_m + nearby.bottom_m[i])
-        is_image = np.int64(i) >= found.on_last_leg
+        is_image = i >= found.on_last_leg
         if fan.count > 1:
             if not shade_fan(rays, screen, foot_m, is_image):
                 return False

@@ -110,7 +110,7 @@ def strike_mirror(
         exists = rays.inside_m[ray] >= 0
         rays.open_db[ray] = f32(0) if exists else f32(-np.inf)
         struck = np.int32(struck | exists)
-    return struck > 0
+    return bool(struck)
 
 
 @fused
@@ -146,7 +146,7 @@ def weigh(
         )
         rays.body_loss_db[ray] = 0
         alive = np.int32(alive | is_alive(rays, ray))
-    return alive > 0
+    return bool(alive)
 
 
 @fused
@@ -163,7 +163,7 @@ def cut_by_face(
     for ray in range(FAN_WIDTH):
         rays.aimed_db[ray] -= f32(np.inf) if rays.is_cut[ray] else f32(0)
         alive = np.int32(alive | is_alive(rays, ray))
-    return alive > 0
+    return bool(alive)
 
 
 @fused
@@ -173,7 +173,7 @@ def shade_fan(rays: Rays, screen: Screen, foot_m: Triple, is_image: bool) -> boo
     for ray in range(FAN_WIDTH):
         rays.body_loss_db[ray] += _loss_db(rays, ray, screen, foot_m, is_image)
         alive = np.int32(alive | is_alive(rays, ray))
-    return alive > 0
+    return bool(alive)
 
 
 @fused
