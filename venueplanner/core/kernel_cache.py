@@ -79,9 +79,11 @@ def remove_unused() -> None:
                 shutil.rmtree(folder, ignore_errors=True)
 
 
-class _Locator(caching.UserProvidedCacheLocator):
+class _Locator:
+    """What numba asks of a cache locator. Its own classes for that change their names."""
+
     def __init__(self, py_func: Callable[..., Any], py_file: str) -> None:
-        super().__init__(py_func, py_file)
+        self._py_file, self._line = py_file, py_func.__code__.co_firstlineno
         self._folder = _folder(py_file)
 
     @classmethod
@@ -93,6 +95,12 @@ class _Locator(caching.UserProvidedCacheLocator):
 
     def get_source_stamp(self) -> str:
         return self._folder.name
+
+    def get_disambiguator(self) -> str:
+        return str(self._line)
+
+    def ensure_cache_path(self) -> None:
+        self._folder.mkdir(parents=True, exist_ok=True)
 
 
 class _Storage(caching.CompileResultCacheImpl):
