@@ -1,5 +1,6 @@
 """Checking that a project's arrays fit each other, so that a damaged one fails on opening."""
 
+from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any
 
@@ -10,7 +11,7 @@ from venueplanner.capacity.result import Reason
 from venueplanner.core.errors import InputError
 from venueplanner.planning.design.goal import Design
 from venueplanner.planning.studies.house_result import HouseStudy, HouseTrial
-from venueplanner.planning.studies.result import FIGURES, Study
+from venueplanner.planning.studies.result import FIGURES, Study, Trial
 from venueplanner.venue.model import Venue
 from venueplanner.workspace.results import Inputs
 
@@ -68,7 +69,8 @@ def _check_study(study: Study | HouseStudy, inputs: Inputs, where: str) -> None:
         raise InputError(f"{where} has no method.")
     for index, each in enumerate((*study.trials, *study.failures)):
         _check_ranges(each, f"{where}.trials[{index}]", point=(0, study.plan.points - 1))
-    for index, trial in enumerate(study.trials):
+    trials: Sequence[Trial | HouseTrial] = study.trials
+    for index, trial in enumerate(trials):
         at, users = f"{where}.trials[{index}]", max(trial.seat.size, 1)
         if isinstance(trial, HouseTrial):
             _check_lengths(trial, users, at, shortfall=(len(Reason),))

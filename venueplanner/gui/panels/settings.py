@@ -49,7 +49,9 @@ class Fold(QWidget):
     def __init__(self, title: str, form: Form, toggled: Callable[[], None], is_open: bool) -> None:
         super().__init__()
         self.title, self.form = title, form
-        self.heading = QToolButton(checkable=True, checked=is_open)
+        self.heading = QToolButton()
+        self.heading.setCheckable(True)
+        self.heading.setChecked(is_open)
         self.heading.setProperty("role", "fold")
         self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
