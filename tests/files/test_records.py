@@ -132,6 +132,9 @@ def test_several_collections_are_asked_about(tmp_path):
     assert_at(imported, XYZ)
     assert imported.project.venue.seats.section[[0, -1]].tolist() == ["stalls", "balcony"]
     assert_at(read_json(tmp_path, content, records=["Balcony"]), XYZ[12:])
+    nested = {"stalls": {"rows": NESTED[:2]}, "balcony": {"rows": NESTED[2:]}}
+    seats = read_json(tmp_path, nested, records=["seats"]).project.venue.seats
+    assert seats.id[[0, -1]].tolist() == ["stalls-A-1", "balcony-D-6"]
 
 
 def test_positions_from_their_rows_or_from_the_origin(tmp_path):

@@ -57,7 +57,8 @@ class Findings:
         self.notes.append(Note(text, flag))
 
     def doubt(self, text: str, flag: str = "") -> None:
-        self.notes.append(Note(text, flag, doubtful=True))
+        if (note := Note(text, flag, doubtful=True)) not in self.notes:
+            self.notes.append(note)
 
     def choose(self, **options: Any) -> None:
         self.chosen.update(options)

@@ -48,7 +48,8 @@ NOT_SEAT_WORDS = vocabulary(
     "dim dims anno tag tags number numbers iden hatch tisch tür wand gang porte mur mesa puerta"
 )
 _WALL_WORDS = vocabulary(
-    "wall walls partition partitions glazing glaz column columns cols pillar pillars wand wände "
+    "wall walls partition partitions glazing glaz window windows fenster column columns cols "
+    "pillar pillars wand wände "
     "mauer mauern stütze stützen säule säulen mur murs cloison cloisons poteau poteaux pilier "
     "piliers muro muros pared paredes parede pilar pilares columna columnas muri parete pareti "
     "pilastri muur muren wanden kolom kolommen vägg väggar ściany słupy "
@@ -59,7 +60,9 @@ _ANNOTATION_WORDS = vocabulary(
     "demo demolition light lights lighting"
 )
 _MATERIAL_WORDS = {
-    "glass": vocabulary("glass glaz glazing glazed glas verre vitrage vidrio vetro cwall"),
+    "glass": vocabulary(
+        "glass glaz glazing glazed window windows cwall glas fenster verre vitrage vidrio vetro"
+    ),
     "plasterboard": vocabulary("plasterboard drywall gypsum gyp stud trockenbau placo"),
     "wood": vocabulary("wood wooden timber holz bois madera legno hout"),
     "metal": vocabulary("metal steel stahl acier acero acciaio staal"),

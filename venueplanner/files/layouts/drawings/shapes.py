@@ -141,8 +141,12 @@ class Shapes:
 
     def least_rectangles(self) -> np.ndarray:
         """Placed as `in_plan` places the shapes."""
-        with np.errstate(all="ignore"):  # GEOS divides by the length of a side that has none
-            return shapely.oriented_envelope(self.in_plan())
+        lines = self.in_plan()
+        with np.errstate(all="ignore"):  # GEOS fails on a side that has next to no length
+            rectangles = shapely.oriented_envelope(lines)
+            failed = ~np.isfinite(shapely.length(rectangles))
+        rectangles[failed] = shapely.envelope(lines[failed])
+        return rectangles
 
     @cached_property
     def boxes(self) -> Boxes:

@@ -124,7 +124,7 @@ def _unnamed(shapes: Shapes, on_layers: dict[str, int]) -> NeedsChoice:
     cause = f"No layer or block is named like seats. The layers are {listed(busiest, 20)}."
     if len(things := joined(shapes)):
         likeness = Likeness(things)
-        sample = likeness.likeliest_seat(things.boxes.squarish * 1.0)
+        sample = likeness.likeliest_seat(things.boxes.squarish.astype(float))
         if sample is not None and (count := likeness.like(sample).sum()) > 3:
             (point,) = likeness.samples_of(np.arange(len(things)) == sample)
             advice = f"{_ADVICE} The likeliest are the {count:,} shapes of --like={point}."

@@ -101,7 +101,7 @@ class Tags:
             self._firsts[code][owners] = tags[firsts]
         return self._firsts[code]
 
-    def _numbers(self, lines: Ints, expected: str) -> Floats:
+    def _numbers(self, lines: np.ndarray, expected: str) -> Floats:
         values = np.full(len(lines), np.nan)
         for start in range(0, len(lines), 200_000):  # a batch at a time, to bound the memory
             batch = slice(start, start + 200_000)

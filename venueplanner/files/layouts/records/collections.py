@@ -202,7 +202,7 @@ def _middle(corners: list) -> dict[str, float]:
     """The middle of an outline, under names that yield to a position which is given as such."""
     while corners and isinstance(corners[0], list) and not _is_point(corners[0]):
         corners = corners[0]  # GeoJSON's first ring is the outer one
-    points = [[c.get("x"), c.get("y")] if isinstance(c, dict) else c for c in corners]
+    points: list = [[c.get("x"), c.get("y")] if isinstance(c, dict) else c for c in corners]
     if not all(isinstance(point, list) and _is_point(point) for point in points):
         return {}
     try:

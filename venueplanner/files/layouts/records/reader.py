@@ -61,8 +61,10 @@ def _read(
 ) -> Layout:
     parts = [with_offsets(each, columns_of(each), options, findings) for each in chosen]
     if len(chosen) > 1:  # each is a section, unless its records say otherwise
-        for each, part in zip(chosen, parts, strict=True):
-            name = _path(each).removesuffix(".seats").partition("[")[0].rpartition(".")[2]
+        paths = [_path(each).replace("[]", "").split(".") for each in chosen]
+        common = set.intersection(*map(set, paths))
+        for each, path, part in zip(chosen, paths, parts, strict=True):
+            name = next((key for key in path if key not in common), "")
             part["zone" if "zone" not in part else "records"] = [name] * len(each.records)
     table = table_from(stacked(parts), [record for each in chosen for record in each.records])
     rows = zip(*(column[:PREVIEW_LINES] for column in table.columns), strict=True)
