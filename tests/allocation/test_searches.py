@@ -8,7 +8,7 @@ import pytest
 
 from tests.allocation.support import QUICK, audited, random_channel
 from venueplanner.allocation.limits import count_cases
-from venueplanner.allocation.objectives import BY_NAME, MAX_MIN
+from venueplanner.allocation.objectives import BY_NAME
 from venueplanner.allocation.paper.mwcs import assign
 from venueplanner.allocation.power.served_round import serve
 from venueplanner.allocation.run import allocate_channel
@@ -45,8 +45,7 @@ def test_the_refined_score_is_a_value_that_the_evaluator_confirms(seed, objectiv
     best = max(found, key=lambda each: each.score[0])
     schedule = Schedule(best.user, best.split)
     links, power = evaluator.links(schedule), best.power[schedule.users()]
-    within = 0.02 if objective is MAX_MIN else 1e-6  # whose score is the level that it approaches
-    assert objective.value(links.rates(power)) == pytest.approx(trace.sum_rate[-1], rel=within)
+    assert objective.value(links.rates(power)) == pytest.approx(trace.sum_rate[-1])
     assert power.sum() == pytest.approx(1)
     assert links.rates(power).min() >= settings.min_rate
     assert not best.broken[0] and (links.sic_margins(power) >= 0).all()

@@ -16,10 +16,17 @@ from venueplanner.report.allocation_tables import (
     allocation_json,
     radiation_table,
     run_warnings,
+    stage_table,
     user_table,
 )
+from venueplanner.report.allocation_wording import channel_label, run_remarks
 
 MOST_USERS_SHOWN = 100
+
+EXAMPLES = (
+    "venueplanner allocate hall.csv --objective proportional",
+    "venueplanner allocate arena.csv --active-users everyone --round-size auto --json",
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -63,17 +70,22 @@ def _allocate(args: argparse.Namespace) -> Run:
 def _summary(run: Run) -> str:
     result, users = run.allocation, user_table(run)
     rounds = f" in {result.rounds} rounds" if result.rounds > 1 else ""
+    lowest = f"{result.min_rate:.3g}"
+    if rounds:
+        lowest += f" on the time average and {result.min_round_rate:.3g} within a round"
     lines = [
-        f"Method {result.method}, seed {run.settings.seed}: "
+        f"Method {result.method}, objective {result.objective}, "
+        f"{channel_label(run.propagation).lower()}, seed {run.settings.seed}: "
         f"{result.served.sum():,} of {len(result.ap):,} users served{rounds}"
         f"{'' if result.feasible else ' (infeasible)'}",
         f"Sum rate {result.sum_rate:.2f} bit/s/Hz "
         f"({result.sum_rate * run.settings.bandwidth_mhz:,.0f} Mbit/s)",
-        f"Lowest rate {result.min_rate:.3g}, 5th percentile {result.p5_rate:.3g}, "
-        f"Jain's index {result.jain_index:.3f}",
+        f"Lowest rate {lowest}, 5th percentile {result.p5_rate:.3g}, "
+        f"geometric mean {result.geometric_mean_rate:.3g}, Jain's index {result.jain_index:.3f}",
     ]
-    if result.stage_sum_rates:
-        lines.append("After each stage: " + ", ".join(f"{r:.2f}" for r in result.stage_sum_rates))
+    if stages := [f"{row['stage']} {row['sum_rate']:.2f}" for row in stage_table(run).records()]:
+        lines.append("Sum rate after each stage: " + ", ".join(stages))
+    lines += run_remarks(run)
     shown = replace(users, rows=users.rows[:MOST_USERS_SHOWN])
     lines += ["", text_table(radiation_table(run)), "", text_table(shown)]
     if more := len(users.rows) - len(shown.rows):

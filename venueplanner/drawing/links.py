@@ -13,16 +13,27 @@ from venueplanner.drawing.viewport import Viewport
 
 # Beyond these, lines and markers would hide the plan, so only the selected users get them.
 _MOST_LINKED, _MOST_MARKED = 100, 600
+_MOST_BOWS = 8  # with more pairs, only the ends of each bow are drawn
+_TAIL_PX = 15
+_FULL_INK = 12  # links that would cross their own extent more often than this are drawn fainter
 _BEAM_RANGE_DB = 20
 
 
 def detailed_users(scene: Scene, run: Run) -> tuple[Ints, Ints, Ints]:
-    """The users that get markers, those that get lines, and those on a selected chain."""
+    """The users that get markers, those that get lines, and those on a selected chain or AP."""
     shown = np.flatnonzero(scene.shown_seats()[run.seat])
     chosen = np.flatnonzero(np.isin(run.seat, scene.selection.seats))[:_MOST_LINKED]
     chosen = np.setdiff1d(np.union1d(chosen, run.allocation.partner[chosen]), [-1])
+    clients = shown[np.isin(run.allocation.ap[shown], scene.selection.aps)]
+    if not len(chosen) and len(clients) <= min(_MOST_LINKED, len(shown) - 1):
+        chosen = clients
     marked, linked = (shown if len(shown) <= n else chosen for n in (_MOST_MARKED, _MOST_LINKED))
     return marked, linked, chosen
+
+
+def has_many_pairs(run: Run, users: Ints) -> bool:
+    """Whether whole bows between these users and their partners would hide the plan."""
+    return np.count_nonzero(run.allocation.role[users] == "strong") > _MOST_BOWS
 
 
 def paint_allocation(
@@ -33,30 +44,52 @@ def paint_allocation(
         return
     _paint_beam(painter, view, scene)
     users, linked, chosen = detailed_users(scene, run)
-    allocation, has_los, seats = run.allocation, run.has_los, run.venue.seats
-    for user in linked[allocation.served[linked]].tolist():
-        at, ap = view.point(seats.xy_m[run.seat[user]]), allocation.ap[user]
-        lit = user in chosen
-        opacity = 1.0 if lit else 0.25 if len(chosen) else 0.7
-        painter.setPen(
-            pen(tint(series_colour(ap), opacity), 2 if lit else 1, dashed=not has_los[user])
-        )
-        painter.drawLine(at, view.point(run.venue.aps[ap].xyz_m))
-        if allocation.role[user] == "strong":
-            partner = view.point(seats.xy_m[run.seat[allocation.partner[user]]])
-            paint_pair(painter, at, partner, tint(theme.ink, opacity))
+    linked, role = linked[run.allocation.served[linked]], run.allocation.role
+    _paint_links(painter, view, run, linked, chosen)
+
+    def at(user: int) -> QPointF:
+        return view.point(run.venue.seats.xy_m[run.seat[user]])
+
+    for among, opacity in (
+        (np.setdiff1d(linked, chosen), 0.3 if len(chosen) else 0.8),
+        (chosen, 1),
+    ):
+        ends_only = has_many_pairs(run, among)
+        for user in among[role[among] == "strong"].tolist():
+            partner = at(run.allocation.partner[user])
+            paint_pair(painter, at(user), partner, tint(theme.ink, opacity), ends_only)
     size_px = max(seat_radius_px, 4 if len(users) <= _MOST_LINKED else 2) + 1
     shade = seat_map.scale.shade(seat_map.values[run.seat[users]])
     for user, colour in zip(users, seat_map.scale.colours[shade].tolist(), strict=True):
-        at = view.point(seats.xy_m[run.seat[user]])
-        paint_user(painter, at, allocation.role[user], QColor(colour), size_px, theme)
+        paint_user(painter, at(user), role[user], QColor(colour), size_px, theme)
 
 
-def paint_pair(painter: QPainter, strong: QPointF, weak: QPointF, colour: QColor) -> None:
-    """A bow, which cannot be mistaken for a link."""
-    step = weak - strong
+def _paint_links(painter: QPainter, view: Viewport, run: Run, users: Ints, chosen: Ints) -> None:
+    """The more line there is in all, the fainter it is drawn. The chosen links lie on top."""
+    aps = run.allocation.ap[users]
+    seats_m, aps_m = run.venue.seats.xy_m[run.seat[users]], run.venue.ap_positions_m()[aps, :2]
+    span_m = max(np.ptp(np.concatenate([seats_m, aps_m]), axis=0).max(), 1e-9) if len(users) else 1
+    ink = np.hypot(*(seats_m - aps_m).T).sum() / span_m
+    opacity = 0.15 if len(chosen) else max(0.3, 0.7 * min(1, _FULL_INK / max(ink, 1)))
+    lit, clear = np.isin(users, chosen), run.has_los[users]
+    for at in np.argsort(lit, kind="stable").tolist():
+        colour = tint(series_colour(aps[at]), 1.0 if lit[at] else opacity)
+        painter.setPen(pen(colour, 2 if lit[at] else 1, dashed=not clear[at]))
+        painter.drawLine(view.point(seats_m[at]), view.point(aps_m[at]))
+
+
+def paint_pair(
+    painter: QPainter, strong: QPointF, weak: QPointF, colour: QColor, ends_only: bool = False
+) -> None:
+    """A bow, which cannot be mistaken for a link, or just a tail from each towards the other."""
+    chord = QLineF(strong, weak)
+    if ends_only and chord.length() > 2.5 * _TAIL_PX:
+        tail = (weak - strong) * (_TAIL_PX / chord.length())
+        painter.setPen(pen(colour, 1.4))
+        painter.drawLines([QLineF(strong, strong + tail), QLineF(weak, weak - tail)])
+        return
     bow = QPainterPath(strong)
-    bow.quadTo(QLineF(strong, weak).center() + QPointF(step.y(), -step.x()) * 0.25, weak)
+    bow.quadTo(chord.center() + QPointF(chord.dy(), -chord.dx()) * 0.25, weak)
     painter.strokePath(bow, pen(colour, 1.4))
 
 

@@ -30,6 +30,11 @@ def channel_label(propagation: str) -> str:
     return _CHANNELS[propagation]
 
 
+def channel_with_caveat(propagation: str) -> str:
+    walls = " (scattered paths pass through walls)" if propagation == "statistical" else ""
+    return channel_label(propagation) + walls
+
+
 def settings_caption(settings: Settings) -> str:
     return f"{objective_label(settings.objective)} · {channel_label(settings.propagation)}"
 
@@ -42,6 +47,17 @@ def run_caption(run: Run) -> str:
         channel_label(run.propagation),
         f"seed {run.settings.seed}",
     ])  # fmt: skip
+
+
+def run_in_brief(run: Run) -> str:
+    """The caption and the gist of the remarks, for a line or two of the window."""
+    result, channel = run.allocation, run.propagation
+    text = run_caption(run).replace(channel_label(channel), channel_with_caveat(channel)) + "."
+    if under := int(run.under_min_on_average.sum()):
+        text += f" The time average is under the minimum rate for {counted(under, 'user')}."
+    if pairs_remark(run):
+        text += f" No pairs, so {_left_idle(run)}; {_enough_for_a_pair(run)} would make one."
+    return text
 
 
 def run_remarks(run: Run) -> list[str]:
@@ -66,17 +82,23 @@ def rounds_remark(run: Run) -> str:
 
 def pairs_remark(run: Run) -> str:
     """Empty where some users share a chain, or none is served."""
-    result, settings = run.allocation, run.settings
+    result = run.allocation
     if result.pairs or not result.served.any():
         return ""
-    chains = run.channel.aps * settings.rf_chains
-    idle = (
-        "no turns for TDMA to share" if "tdma" in result.method else "nothing for NOMA or SA to do"
-    )
-    in_rounds = result.rounds > 1
     return (
-        f"No pairs {'formed' if result.feasible else 'are served'}, so there was {idle}: each "
-        f"served user has an RF chain to itself. Pairs form once an AP has more than "
-        f"{counted(settings.rf_chains, 'user')}, which is certain with {chains + 1:,} users"
-        f"{' in a round' if in_rounds else ''}."
+        f"No pairs {'formed' if result.feasible else 'are served'}, so there was "
+        f"{_left_idle(run)}: each served user has an RF chain to itself. Pairs form once an AP "
+        f"has more than {counted(run.settings.rf_chains, 'user')}, which is certain with "
+        f"{_enough_for_a_pair(run)}."
     )
+
+
+def _left_idle(run: Run) -> str:
+    if "tdma" in run.allocation.method:
+        return "nothing for TDMA to share"
+    return "nothing for NOMA or SA to do"
+
+
+def _enough_for_a_pair(run: Run) -> str:
+    users = counted(run.channel.aps * run.settings.rf_chains + 1, "user")
+    return f"{users} in a round" if run.allocation.rounds > 1 else users

@@ -12,12 +12,15 @@ from venueplanner.core.values import Floats
 from venueplanner.radio.schedule import NOBODY
 
 DOUBT = 1.5  # bit/s/Hz: a swap that promises to lose this much is tried a third as often
+# A need for power counts in proportion up to the knee, and then less: it may well be overrated.
+NEED_SCALE, NEED_KNEE = 4.0, 3.0
 
 
 class Rules(NamedTuple):
     goal: Goal
     fewest_antennas: int
     snr: Floats  # (APs, users): alone on a chain, with an even share of the budget
+    level: float  # for max-min: the SINR of the best lowest rate so far
 
 
 class Change(NamedTuple):
@@ -56,10 +59,16 @@ def _group(rules: Rules, ap: int, one: int, other: int) -> Group:
     if rules.goal.fairness == 0:
         share = 1.0 if other == NOBODY else 0.7 * max(1 - 10 * rules.goal.min_sinr / weak, 0.1)
         return Group(one, other, math.log2(1 + share * strong))
+    strong += 1e-30
+    if rules.goal.fairness == math.inf:  # the even shares of power that it needs, at its best split
+        need = rules.level / strong
+        if other != NOBODY:
+            need = ((need * (1 + rules.level)) ** (1 / 3) + (rules.level / weak) ** (1 / 3)) ** 3
+        return Group(one, other, -NEED_SCALE * math.log1p(need / NEED_KNEE))
     if other == NOBODY:
-        return Group(one, other, worth(strong + 1e-30))
+        return Group(one, other, worth(strong))
     # Half of the array has a quarter of its gain, and a pair has two users' power.
-    return Group(one, other, 2 * worth(equal_sinr(strong / 2 + 1e-30, weak / 2)))
+    return Group(one, other, 2 * worth(equal_sinr(strong / 2, weak / 2)))
 
 
 @kernel
@@ -86,6 +95,8 @@ def swap(paths: Paths, rules: Rules, state: State, rng: np.random.Generator) -> 
     for (ap, chain, turned), group in ((move[0], here), (move[1], there)):
         if state.user[ap, chain, 1] == NOBODY or rng.random() < 0.3:
             state.split[ap, chain] = _some_split(paths, rules, rng)
+        if rules.goal.fairness == math.inf and group.weak != NOBODY:
+            state.split[ap, chain] = _cheapest_split(paths, rules, ap, group)
         state.user[ap, chain, 0], state.user[ap, chain, 1] = group.strong, group.weak
         if turned != NOBODY:
             state.ap[turned] = ap
@@ -123,6 +134,14 @@ def _some_split(paths: Paths, rules: Rules, rng: np.random.Generator) -> int:
     choices, draw = paths.antennas - 2 * rules.fewest_antennas + 1, rng.random()
     taken = int((draw if rules.goal.fairness else draw**4) * choices)
     return paths.antennas - rules.fewest_antennas - taken
+
+
+@part
+def _cheapest_split(paths: Paths, rules: Rules, ap: int, group: Group) -> int:
+    """A sub-array's gain goes as m², so a pair needs least at (m_s / m_w)³ = (1 + t)·G_w / G_s."""
+    ratio = (1 + rules.level) * rules.snr[ap, group.weak] / (rules.snr[ap, group.strong] + 1e-30)
+    split = int(0.5 + paths.antennas * (1 - 1 / (1 + ratio ** (1 / 3))))
+    return min(max(split, rules.fewest_antennas), paths.antennas - rules.fewest_antennas)
 
 
 @in_place

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from venueplanner.allocation.objectives import Objective
+from venueplanner.allocation.objectives import MAX_MIN, Objective
 from venueplanner.allocation.power.served_round import Round, serve
 from venueplanner.allocation.result import Trace
 from venueplanner.allocation.search.moves import UNCHANGED, Rules, follow, pick, resplit, swap
@@ -38,7 +38,7 @@ class Recipe(NamedTuple):
 RECIPES = {
     "sum": Recipe(0.6, 0.02, 0.55, 0.15),
     "proportional": Recipe(0.6, 0.02, 0.55, 0.15),
-    "max-min": Recipe(2.0, 0.05, 0.75, 0.2),
+    "max-min": Recipe(5.0, 0.25, 0.75, 0.2),
 }
 
 
@@ -105,7 +105,9 @@ def search(
     snr = array_gain * settings.total_power_w / settings.noise_w / min(aps * chains, users)
     # With no minimum rate, a link with no path must still count as broken.
     goal = Goal(objective.fairness, max(1.001 * (2**settings.min_rate - 1), 1e-20))
-    rules = Rules(goal, settings.fewest_antennas, np.ascontiguousarray(snr * channel.strength.T))
+    rules = Rules(
+        goal, settings.fewest_antennas, np.ascontiguousarray(snr * channel.strength.T), 1.0
+    )
     starts = min(max(TRIALS // (TRIALS_PER_USER * users), 1), MOST_STARTS)
     trials = math.ceil(settings.effort * TRIALS / starts)
     batch = max(1, min(trials // 20, SLICE // ((users + 50) * (chains + 4) * (chains + aps))))
@@ -122,6 +124,8 @@ def search(
             temperature = recipe.hot * (recipe.cold / recipe.hot) ** (done / trials)
             _anneal(paths, rules, walk, found[-1], Spell(recipe, temperature, batch), rng)
             values.append(value_of(max(each.score[0] for each in found), goal, users))
+            if objective is MAX_MIN:
+                rules = rules._replace(level=2 ** values[-1] - 1)
             fraction = (attempt + done / trials) / starts
             trace = report(progress, REFINING, fraction, values, batch, objective)
     return found, trace
@@ -134,7 +138,7 @@ def _anneal(
     state, weight, trial, trial_weight = walk
     (aps, chains), recipe = weight.shape, spell.recipe
     power = np.empty(len(state.ap))
-    current = score(state, rules.goal, trial_weight, power)[0]
+    current = score(state, rules.goal, trial_weight, power, -math.inf)[0]
     for _ in range(spell.trials):
         kind = rng.random()
         ap, chain = pick(rng, aps), pick(rng, chains)
@@ -147,11 +151,12 @@ def _anneal(
             changed = weight[ap, chain] * math.exp(16 * (rng.random() - 0.5) ** 3)
             trial_weight[ap, chain] = min(max(changed, 1e-4), 1e4)
 
-        value, broken = score(trial, rules.goal, trial_weight, power)
+        bar = current + spell.temperature * math.log(rng.random())
+        value, broken = score(trial, rules.goal, trial_weight, power, bar)
         if broken < best.broken[0] or (broken == best.broken[0] and value > best.score[0]):
             best.broken[0], best.score[0] = broken, value
             _keep(trial, power, best)
-        if value >= current + spell.temperature * math.log(rng.random()):
+        if value >= bar:
             current = value
             follow(trial, state, move)
             _copy(trial_weight, weight)

@@ -18,7 +18,7 @@ FINE = 3.0  # bit/s/Hz for each broken constraint, and as much again for each 3 
 MOST_DOUBLINGS = 10.0  # beyond which a user is not worth more power
 # A fair score is this × users × log(the objective), so that it moves like a sum of such rates.
 USUAL_RATE = 8.0
-BALANCING_STEPS = 3
+BALANCING_STEPS, BALANCED = 30, 2e-3  # the most steps, and the change in a weight that ends them
 
 
 class Goal(NamedTuple):
@@ -80,8 +80,10 @@ def _whole_sinr(own: float, received: float, budget: float) -> float:
 
 
 @in_place
-def balance(state: State, goal: Goal, weight: Floats, received: Floats) -> float:
-    """One step towards the weights that give everyone the same SINR t. Return that t.
+def balance(state: State, goal: Goal, weight: Floats, received: Floats) -> tuple[float, float]:
+    """One step towards the weights that give everyone the same SINR t.
+
+    Return that t, and the largest share by which a weight rose.
 
     With the interference held still, a user needs the power t·n, where n is its chain's weight
     over its whole SINR. A weak user also needs t times its partner's power. So t is the root of
@@ -105,6 +107,7 @@ def balance(state: State, goal: Goal, weight: Floats, received: Floats) -> float
             if weak != NOBODY:
                 squared += need[strong]
     level = 2 * budget / (linear + math.sqrt(linear * linear + 4 * squared * budget))
+    rise = 0.0
     for ap in range(aps):
         for chain in range(chains):
             strong, weak = state.user[ap, chain, 0], state.user[ap, chain, 1]
@@ -112,22 +115,27 @@ def balance(state: State, goal: Goal, weight: Floats, received: Floats) -> float
                 sent = level * need[strong]
                 if weak != NOBODY:
                     sent += level * (sent + need[weak])
+                rise = max(rise, sent / weight[ap, chain] - 1)
                 weight[ap, chain] = sent / budget + 1e-15
-    return level
+    return level, rise
 
 
 @in_place
-def score(state: State, goal: Goal, weight: Floats, power: Floats) -> tuple[float, int]:
+def score(state: State, goal: Goal, weight: Floats, power: Floats, bar: float) -> tuple[float, int]:
     """The objective's score less fines, and the number of broken constraints.
 
     The chains in use share the budget in proportion to `weight`. Each user's part goes in `power`.
-    For max-min the weights are first moved towards balance, and the score is the level that they
-    approach.
+    For max-min the weights are first balanced. That is given up, with a score of −∞, once the level
+    that they approach is under `bar`.
     """
     aps, chains, users = state.gain.shape
-    min_sinr, level = goal.min_sinr, 0.0
-    for _ in range(BALANCING_STEPS if goal.fairness == math.inf else 0):
-        level = balance(state, goal, weight, power)
+    min_sinr, lowest = goal.min_sinr, math.inf
+    for step in range(BALANCING_STEPS if goal.fairness == math.inf else 0):
+        level, rise = balance(state, goal, weight, power)
+        if step and not users * worth(level) >= bar:
+            return -math.inf, users
+        if rise < BALANCED:
+            break
     received = power  # each entry is read before it is written over
     budget = _listen(state, weight, received)
 
@@ -151,15 +159,17 @@ def score(state: State, goal: Goal, weight: Floats, power: Floats) -> tuple[floa
                 product *= (1 + x * whole) * (1 + weak_sinr)
             elif goal.fairness == 1:
                 total += worth(max(x * whole, min_sinr)) + (worth(weak_sinr) if x < 1 else 0.0)
+            elif lack < 2**MOST_DOUBLINGS:
+                lowest = min(lowest, x * whole, weak_sinr if x < 1 else lowest)
+            else:
+                total -= USUAL_RATE * users  # or leaving out the worst user would pay
             if lack > 1:
                 broken += 1
                 total -= FINE * (1 + min(math.log2(lack), MOST_DOUBLINGS))
-                if goal.fairness == math.inf and lack > 2**MOST_DOUBLINGS:
-                    total -= USUAL_RATE * users  # or leaving out the worst user would pay
             if product > 1e200:
                 total, product = total + math.log2(product), 1.0
-    total += users * worth(level) if goal.fairness == math.inf else math.log2(product)
-    return (-math.inf, users) if math.isnan(total) else (total, broken)
+    total += users * worth(lowest) if goal.fairness == math.inf else math.log2(product)
+    return (total, broken) if math.isfinite(total) else (-math.inf, users)
 
 
 def value_of(score: float, goal: Goal, users: int) -> float:
