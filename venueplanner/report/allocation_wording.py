@@ -51,7 +51,7 @@ def run_caption(run: Run) -> str:
 
 def run_in_brief(run: Run) -> str:
     """The caption and the gist of the remarks, for a line or two of the window."""
-    result, channel = run.allocation, run.propagation
+    channel = run.propagation
     text = run_caption(run).replace(channel_label(channel), channel_with_caveat(channel)) + "."
     if under := int(run.under_min_on_average.sum()):
         text += f" The time average is under the minimum rate for {counted(under, 'user')}."
