@@ -185,7 +185,8 @@ def _allocation_keys(scene: Scene, run: Run, theme: Theme) -> list[tuple[str, Ma
         for role, name in (names | {"unserved": "Unserved"}).items()
         if role in roles
     ]
-    keys += [("Shares a chain", pair)] * ("strong" in run.allocation.role[linked])
+    partner = "Points to its partner" if links.has_many_pairs(run, linked) else "Shares a chain"
+    keys += [(partner, pair)] * ("strong" in run.allocation.role[linked])
     if len(linked):
         keys.append(("Clear link", partial(_line, pen(theme.muted, 1.3))))
         keys.append(("Blocked link", partial(_line, pen(theme.muted, 1.3, dashed=True))))

@@ -48,6 +48,7 @@ class Window(QMainWindow):
         self.panels.fill_docks(self.menus.actions)
         plan.menu_wanted.connect(self.menus.context_menu.popup)
         workspace.changed.connect(self._name_the_window)
+        workspace.outgrown.connect(self.views.fit)
         workspace.jobs.failed.connect(self._show_error)
         self._name_the_window()
         self._restore()

@@ -19,6 +19,7 @@ def fit_room(workspace: Workspace) -> None:
         style = RoomStyle(None, wall.material, ceiling.material)
     workspace.edit("Fit a room", lambda v: (with_fitted_room(v, style)[0], Selection()))
     if workspace.venue is not before:
+        workspace.outgrown.emit()
         ceiling = workspace.venue.obstacles[-1]
         workspace.said.emit(
             f"The room's ceiling is at {ceiling.bottom_m:g} m. Set its height and materials in the "

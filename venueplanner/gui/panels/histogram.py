@@ -44,8 +44,9 @@ class Histogram(QWidget):
             "",
             "Chance of line of sight to any AP",
             "Seats",
-            (bars,),
+            (bars,) if len(p_any) else (),
             x_axis=Axis(0, 100, suffix="%"),
+            note="" if len(p_any) else "How often each seat sees an AP is plotted here.",
         )
         self.update()
 
@@ -65,10 +66,13 @@ class Histogram(QWidget):
                 )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._first = self._bar_under(event)
-        self.mouseMoveEvent(event)
+        if len(self._bar):
+            self._first = self._bar_under(event)
+            self.mouseMoveEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if not len(self._bar):
+            return
         low, high = sorted((self._first, self._bar_under(event)))
         self.picked.emit(np.flatnonzero((self._bar >= low) & (self._bar <= high)))
 

@@ -42,6 +42,7 @@ _SEATS_FOR_BOTH_IN_A_DRAG = 5000  # with more, line of sight waits until a signa
 class Workspace(QObject):
     changed = Signal()
     loaded = Signal()
+    outgrown = Signal()  # an edit has made the venue larger than the views may show
     said = Signal(str)  # a message for the banner
 
     def __init__(self, parent: QObject | None = None) -> None:
