@@ -103,7 +103,7 @@ class Layouts:
         return self._improved(search.thinned(count), rounds)
 
     def _improved(self, layout: Layout, rounds: tuple[_Round, ...]) -> Layout:
-        count = len(layout)
+        count, layout = len(layout), self._with_pinned_aims(layout)
         for each in rounds:
             fraction = self._rounds_done / self._rounds
             self._step = Step(self._step.stage, fraction, self.access_points(layout))
@@ -115,6 +115,12 @@ class Layouts:
                 search.sweep(step_rad)
             layout, self._rounds_done = search.layout, self._rounds_done + 1
         return layout
+
+    def _with_pinned_aims(self, layout: Layout) -> Layout:
+        """A pinned AP may have only the default aim, which depends on the number of APs."""
+        aims = aims_of(replace(self._venue, aps=self.access_points(layout)))
+        pairs = zip(layout, aims, strict=True)  # in step for the APs that stay
+        return [each if each.turns else each._replace(aim=aim) for each, aim in pairs]
 
     def _begin(self, stage: str, rounds: int) -> None:
         self._step, self._rounds_done, self._rounds = Step(stage, 0.0), 0, rounds
