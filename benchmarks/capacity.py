@@ -58,15 +58,16 @@ def compare(name: str) -> None:
     }
     print(f"The {name}: {len(venue.seats):,} seats, {active_share:.0%} active, {count} APs")
     for method, find in methods.items():
-        began_s = time.perf_counter()
+        began_s, began_cpu_s = time.perf_counter(), time.process_time()
         laid_out = replace(venue, aps=find())
+        cpu_s = time.process_time() - began_cpu_s
         taken_s, memory_mb = time.perf_counter() - began_s, peak_memory_mb()
         satisfied = full_house(laid_out, replace(settings, seed=1), half_width=0.003).satisfied
         untuned = replace(venue, aps=[replace(ap, channel=None) for ap in laid_out.aps])
         verdict_s = median_s(lambda untuned=untuned: full_house(untuned, settings), repeats=1)
         print(
-            f"    {method}: {satisfied:.1%} satisfied, found in {taken_s:.1f} s; its verdict takes "
-            f"{verdict_s:.3f} s; peak memory so far {memory_mb:.0f} MB",
+            f"    {method}: {satisfied:.1%} satisfied, found in {taken_s:.1f} s ({cpu_s:.1f} s of "
+            f"CPU); its verdict takes {verdict_s:.3f} s; peak memory so far {memory_mb:.0f} MB",
             flush=True,
         )
         if name == "hall" and method == "design":
