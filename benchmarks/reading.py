@@ -1,8 +1,8 @@
 """How long a layout takes to load: `python -m benchmarks.reading [SEATS] [FORMAT...]`.
 
 One grid of seats is written in each format, with 20,000 seats by default and then with ten times
-as many. Each figure is the time from the start of a new process's first import to the finished
-venue, so it includes loading the libraries. The baseline is the same seats as a CSV.
+as many. Each figure is the CPU time of a new process, from its start to the finished venue, so
+it includes loading the libraries. The baseline is the same seats as a CSV.
 """
 
 import json
@@ -16,12 +16,11 @@ Seat = tuple[int, int, int, int]  # row, number, x and y
 
 _LOAD = """
 import sys, time, warnings
-start_s = time.perf_counter()
 from benchmarks.timing import peak_memory_mb
 from venueplanner import read_venue
 warnings.simplefilter("ignore")
 seats = read_venue(sys.argv[1], seat_pitch_m=0.55).seats
-print(len(seats), time.perf_counter() - start_s, peak_memory_mb())
+print(len(seats), time.process_time(), peak_memory_mb())
 """
 
 

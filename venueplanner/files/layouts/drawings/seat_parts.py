@@ -67,9 +67,9 @@ def by_crossing(shapes: Shapes) -> Shapes:
         return shapes
     lines = _lines(strokes)
     grid = _TOLERANCE * np.median(shapely.length(lines)) / 100
-    if grid <= 1e-15 * np.abs(strokes.points).max():  # too fine for the numbers to hold
-        return shapes
-    cells = shapely.get_parts(shapely.polygonize([shapely.union_all(lines, grid_size=grid)]))
+    with np.errstate(all="ignore"):  # GEOS divides by the length of a line that has none
+        noded = shapely.union_all(lines, grid_size=grid)
+    cells = shapely.get_parts(shapely.polygonize([noded]))
     found, nearest = shapely.STRtree(lines).query_nearest(cells, all_matches=False)
     xy, owner = shapely.get_coordinates(shapely.get_exterior_ring(cells[found]), return_index=True)
     like = strokes.take(nearest)
