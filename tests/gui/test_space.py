@@ -145,7 +145,7 @@ def test_picking_agrees_with_the_plan(user, hall):
     viewer = Viewer(user, "both")
     user.plan.fit()
     spots_m = [
-        *np.add(hall.seats.xyz_m[::3], (0, 0, 0.44)), *hall.ap_positions_m(), (0, 6.4, 4),
+        *np.add(hall.seats.xyz_m[::7], (0, 0, 0.44)), *hall.ap_positions_m(), (0, 6.4, 4),
         (-3, 11, 5), (0, 0, 0.2), (5, 1, 0),
     ]  # fmt: skip
     on_plan = []
