@@ -306,11 +306,12 @@ def test_a_seat_shows_its_traced_paths_by_way_of_the_wall(user, hall):
 
 def test_an_allocation_shows_its_links(viewer, user):
     before = viewer.count(series_colour(1))
-    user.workspace.set_settings("Users", users=12)
+    user.workspace.set_settings("Users", users=12, rf_chains=4)
     user.menu("Run")
     frame = viewer.settle()
     assert frame.scene.run is not None
     run = frame.scene.run
+    assert "strong" in run.allocation.role
     user.workspace.select(Selection(run.seat[run.allocation.ap == 1]))
     assert viewer.count(series_colour(1)) > before + 200
 

@@ -8,7 +8,7 @@ from venueplanner.blockage.causes import cause_kind
 from venueplanner.blockage.person import device_positions_m
 from venueplanner.core.values import Floats
 from venueplanner.drawing.colours import CAUSES, series_colour
-from venueplanner.drawing.links import detailed_users, paint_pair, paint_user
+from venueplanner.drawing.links import detailed_users, has_many_pairs, paint_pair, paint_user
 from venueplanner.drawing.paths import paint_bounce, path_colours, path_pen, paths_to_show
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.lines import chain, paint_lines
@@ -79,11 +79,12 @@ def paint_allocation(painter: QPainter, frame: Frame) -> None:
         paint_lines(painter, frame, ends_m, pen(colour, 2 if lit else 1, dashed=not clear))
 
     at_px, depth_m = frame.camera.project(devices_m)
-    is_ahead = depth_m > _OWN_DEVICE_M
+    is_ahead, crowded = depth_m > _OWN_DEVICE_M, has_many_pairs(run, linked)
     for user in linked[allocation.role[linked] == "strong"].tolist():
         if is_ahead[user] and is_ahead[partner := allocation.partner[user]]:
             colour = tint(frame.theme.ink, 1.0 if user in chosen else 0.5)
-            paint_pair(painter, QPointF(*at_px[user]), QPointF(*at_px[partner]), colour)
+            strong, weak = QPointF(*at_px[user]), QPointF(*at_px[partner])
+            paint_pair(painter, strong, weak, colour, ends_only=crowded and user not in chosen)
     scale, size_px = scene.seat_map.scale, 4.0 if len(marked) <= _MOST_LARGE_MARKS else 2.5
     marked = marked[is_ahead[marked]]
     fills = np.append(scale.colours, 0)[scale.shade(scene.seat_map.values[run.seat[marked]])]
