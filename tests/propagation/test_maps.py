@@ -111,6 +111,14 @@ def test_no_seats_or_no_aps(venue):
     assert (found.mean_rate_mbps, found.median_seat_dbm) == (0, None)
 
 
+@pytest.mark.parametrize("eirp_dbm", [30, 0])
+def test_the_inspector_gives_a_seat_the_figures_of_the_maps(eirp_dbm):
+    settings = Settings(eirp_limit_dbm=eirp_dbm, device_loss_db=20)
+    found, seat = signal_map(rooms.hall(), settings), inspect_seat(rooms.hall(), settings, "71")
+    for name in ("median_dbm", "rate_mbps", "outage"):
+        assert getattr(seat, name) == pytest.approx(getattr(found, name)[70], abs=0.01)
+
+
 def test_the_inspector_names_each_body_and_its_terms_add_up():
     venue, named = rooms.jumble(7), 0
     for seat in range(0, 150, 25):

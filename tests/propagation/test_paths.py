@@ -174,6 +174,9 @@ def test_too_many_faces_are_refused():
     towers = [rooms.pillar("Tower", 50 * i, 99, 20, sides=200) for i in range(100)]
     with pytest.raises(InputError, match="more reflecting faces than the limit of 20,000"):
         signal_map(replace(rooms.hall(), obstacles=towers))
+    scribble = Obstacle("Scribble", np.random.default_rng(0).uniform(0, 9, (1000, 2)), 0, 1)
+    with pytest.raises(InputError, match="as that of Scribble does"):
+        signal_map(replace(rooms.hall(), obstacles=[scribble]))
     drapes = [replace(tower, material="absorber") for tower in towers]
     with pytest.raises(InputError, match="80,000 corners"):
         signal_map(replace(rooms.hall(), obstacles=drapes * 4))

@@ -91,20 +91,32 @@ def overlap(beam: Beam, boxes_m: Floats, box: int) -> tuple[float, float]:
 
 
 @part
-def leaves_met(beam: Beam, boxes_m: Floats, stack: Ints, found: Ints) -> int:
-    """Write the leaves that the beam meets to `found`, counted from 0, and return their number."""
-    leaves, count, depth = len(boxes_m) // 2, 0, 1
-    stack[0] = 1
+def next_leaf(beam: Beam, boxes_m: Floats, stack: Ints, depth: int) -> tuple[int, int]:
+    """Go on with a search, whose nodes yet to visit are `stack[:depth]`.
+
+    Returns the next leaf that the beam meets, counted from 0, or -1 at the end; and the new depth.
+    """
+    leaves = len(boxes_m) // 2
     while depth:
         depth -= 1
         node = stack[depth]
         first, last = overlap(beam, boxes_m, node)
         if first > last:
             continue
-        if node < leaves:
-            stack[depth], stack[depth + 1] = 2 * node, 2 * node + 1
-            depth += 2
-        else:
-            found[count] = node - leaves
-            count += 1
-    return count
+        if node >= leaves:
+            return node - leaves, depth
+        stack[depth], stack[depth + 1] = 2 * node, 2 * node + 1
+        depth += 2
+    return -1, 0
+
+
+@part
+def leaves_met(beam: Beam, boxes_m: Floats, stack: Ints, found: Ints) -> int:
+    """Write all the leaves that the beam meets to `found`, and return their number."""
+    stack[0], depth, count = 1, 1, 0
+    while True:
+        leaf, depth = next_leaf(beam, boxes_m, stack, depth)
+        if leaf < 0:
+            return count
+        found[count] = leaf
+        count += 1

@@ -1,9 +1,10 @@
 """The selected seat's traced paths on the plan."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen, qGray
 
 from venueplanner.drawing.colours import CAUSES, SERIES, Theme, series_colour
 from venueplanner.drawing.scene import Scene
@@ -13,22 +14,38 @@ from venueplanner.propagation.seat_paths import SeatPath, SeatSignal
 from venueplanner.venue.model import Venue
 
 _FADE_DB = 25  # a path so far under the strongest is faintest
+_HOPELESS_DB = 40  # one so far under a link is drawn only when chosen
 _MOST_OTHERS = 5
 
 
 def paths_to_show(found: SeatSignal, ap: int | None) -> list[SeatPath]:
-    """All of one AP's, then each other AP's strongest if it could carry a link. Strongest first."""
+    """One AP's, then each other AP's strongest if it could carry a link. Strongest first."""
     firsts = {path.ap: path for path in reversed(found.paths)}
     others = [
         path for path in found.paths if path.ap != ap and firsts[path.ap] is path and path.mcs
     ]
-    return [path for path in found.paths if path.ap == ap] + others[:_MOST_OTHERS]
+    chosen, least_dbm = found.path_of(ap), found.weakest_link_dbm - _HOPELESS_DB
+    own = [path for path in found.paths_of(ap) if path is chosen or path.signal_dbm > least_dbm]
+    return own + others[:_MOST_OTHERS]
 
 
 def colours_of_few(aps: Iterable[int], venue: Venue) -> dict[int, str]:
     """Each AP's own colour. Where the venue has more APs than colours, the first few in order."""
     own = len(venue.aps) <= len(SERIES)
-    return {ap: series_colour(ap if own else at) for at, ap in enumerate(dict.fromkeys(aps))}
+    return {
+        ap: _for_lines(series_colour(ap if own else at)) for at, ap in enumerate(dict.fromkeys(aps))
+    }
+
+
+@cache
+def _for_lines(colour: str) -> str:
+    """The same hue at a middling brightness, so that a thin line shows on either theme."""
+    shade = QColor(colour)
+    while qGray(shade.rgb()) > 170:
+        shade = shade.darker(105)
+    while qGray(shade.rgb()) < 110:
+        shade = shade.lighter(105)
+    return shade.name()
 
 
 def path_colours(found: SeatSignal, ap: int | None) -> dict[int, str]:
@@ -58,8 +75,9 @@ def paint_paths(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -
             path_pen(found, path, colours[path.ap], chosen=path is chosen),
         )
         painter.setBrush(NO_BRUSH)
-        painter.setPen(pen(tint(theme.canvas, 0.75), stroke.widthF() + 2))
-        painter.drawPolyline(line)
+        if path.mcs or path is chosen:
+            painter.setPen(pen(tint(theme.canvas, 0.75), stroke.widthF() + 2))
+            painter.drawPolyline(line)
         painter.setPen(stroke)
         painter.drawPolyline(line)
         if path.via is not None:

@@ -89,7 +89,7 @@ class BestPaths:
         if not present:
             return
         numbers, aps_m, aims = map(np.array, zip(*present, strict=True))
-        sources = self._tracer.sources(aps_m, panel_axes(*np.radians(aims).T))
+        sources = self._tracer.sources(aps_m, panel_axes(*np.radians(aims).T), progress=progress)
         upward = self._tracer.world.faces.all["planes"][sources.mirror, 0, 2]
         direct, order = sources.mirror == DIRECT, np.argsort(upward, kind="stable")
         stages = [pairs for pairs in (np.flatnonzero(direct), order[~direct[order]]) if len(pairs)]

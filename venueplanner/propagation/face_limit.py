@@ -11,6 +11,7 @@ from venueplanner.venue.model import Obstacle
 
 MAX_REFLECTING_FACES = 20_000
 MAX_TRACED_CORNERS = 60_000
+MAX_CROSSINGS = 1_000  # of outlines over themselves, each of which adds faces
 
 
 def check_faces(obstacles: Sequence[Obstacle], settings: Settings) -> None:

@@ -25,6 +25,7 @@ from venueplanner.radio.panel import boresight_dbm
 from venueplanner.venue.model import Venue
 
 _TURNS_RAD = np.radians(np.arange(-180, 181, 3))
+_FAINTEST_DBM = -90.0  # with many APs, nearly all paths are fainter, and slow to trace
 _BEST_APS, _PATHS_OF_AN_AP = 6, 8
 
 
@@ -35,13 +36,17 @@ class SeatInspector:
         self.venue, self.settings, self.seat = venue, settings, seat
         self._tracer, self._axes = tracer_for(venue, settings), ap_axes(venue)
         self._facing_rad = float(venue.seat_facings_rad()[seat])
-        self._by_turn_dbm = self._signals_dbm(_TURNS_RAD)
-        likely_dbm = np.nan_to_num(self._signals_dbm(even_turns_rad(settings, TURNS)), nan=-np.inf)
-        self._best_dbm = likely_dbm.max(axis=0, initial=-np.inf)
+        self._by_turn_dbm = self._signals_dbm(_TURNS_RAD, _FAINTEST_DBM)
+        for faintest_dbm in (_FAINTEST_DBM, -np.inf):  # the second only if the median needs it
+            likely_dbm = self._signals_dbm(even_turns_rad(settings, TURNS), faintest_dbm)
+            likely_dbm[np.isnan(likely_dbm)] = -np.inf
+            self._best_dbm = likely_dbm.max(axis=0, initial=-np.inf)
+            if np.median(self._best_dbm) > -np.inf:
+                break
         serves = np.count_nonzero(
             likely_dbm >= np.maximum(self._best_dbm, WEAKEST_LINK_DBM), axis=1
         )
-        mean_dbm = likely_dbm.clip(WEAKEST_LINK_DBM - 50).mean(axis=1)
+        mean_dbm = likely_dbm.clip(_FAINTEST_DBM).mean(axis=1)
         self._best_aps = tuple(np.lexsort((-mean_dbm, -serves)).tolist())
 
     def facing(self, orientation_rad: float, also_aps: Collection[int] = ()) -> SeatSignal:
@@ -73,18 +78,24 @@ class SeatInspector:
             paths=tuple(kept),
         )  # fmt: skip
 
-    def _signals_dbm(self, turns_rad: Floats) -> Floats:
+    def _signals_dbm(self, turns_rad: Floats, faintest_dbm: float) -> Floats:
         """Each link's, shaped (APs, turns)."""
-        paths = self._trace(self._facing_rad + turns_rad)
+        paths = self._trace(self._facing_rad + turns_rad, faintest_dbm)
         signal_dbm = np.full((len(self.venue.aps), len(turns_rad)), np.nan)
         np.fmax.at(
             signal_dbm, (paths.ap, paths.user), signals_dbm(paths, self._axes, self.settings)
         )
         return signal_dbm
 
-    def _trace(self, orientation_rad: Floats) -> Paths:
+    def _trace(self, orientation_rad: Floats, faintest_dbm: float = -np.inf) -> Paths:
         seats = np.full(len(orientation_rad), self.seat)
-        return self._tracer.paths(seats, orientation_rad, self.venue.ap_positions_m())
+        return self._tracer.paths(
+            seats,
+            orientation_rad,
+            self.venue.ap_positions_m(),
+            axes=self._axes,
+            weakest_db=faintest_dbm - boresight_dbm(self.settings),
+        )
 
     def _taken_apart(self, paths: Paths, row: int, off_aim_db: float, device_m: Floats) -> SeatPath:
         ap, via, length_m = int(paths.ap[row]), int(paths.via[row]), float(paths.length_m[row])

@@ -39,7 +39,7 @@ class SeatSignal(ArrayValue):
     rate_mbps: float
     outage: float
     turns_rad: Floats  # from the seat's facing, −π to π
-    by_turn_dbm: Floats  # (APs, turns): each AP's signal; NaN where it has no path
+    by_turn_dbm: Floats  # (APs, turns): each AP's signal; NaN where none is over −90 dBm
     best_aps: tuple[int, ...]  # all of them: first the most often strongest, then by mean signal
     weakest_link_dbm: float
     orientation_rad: float

@@ -21,7 +21,6 @@ from venueplanner.propagation.tracing.bodies import WIDTH, arrange_bodies
 from venueplanner.propagation.tracing.faces import Solids
 from venueplanner.propagation.tracing.kernel import deal_rows, trace
 from venueplanner.propagation.tracing.losses import LIGHT_M_PER_S, Wave, screen_of
-from venueplanner.propagation.tracing.occlusion import mark_hidden
 from venueplanner.propagation.tracing.rays import fans_of
 from venueplanner.propagation.tracing.records import (
     NO_PATH_DB,
@@ -98,7 +97,7 @@ class Tracer:
         Seats may repeat, and an empty one is taken by its user. A path is left out if its gain is
         under `weakest_db`; with the panels' `axes`, if its gain less its roll-off is.
         """
-        sources = self.sources(aps_m, axes, reflections=reflections)
+        sources = self.sources(aps_m, axes, reflections=reflections, progress=progress)
         seats = np.array(seats, dtype=np.int64)
         users = Users(seats, np.cos(orientation_rad), np.sin(orientation_rad), self._one_turn)
         floors = no_paths(len(seats), 1)
@@ -141,16 +140,26 @@ class Tracer:
 
         list(_run(follow, self._jobs(users, chosen, sources), progress, CORES))
 
-    def sources(self, aps_m: Floats, axes: Floats | None, *, reflections: bool = True) -> Sources:
+    def sources(
+        self,
+        aps_m: Floats,
+        axes: Floats | None,
+        *,
+        reflections: bool = True,
+        progress: Progress = silent,
+    ) -> Sources:
         """Each AP, and each mirror that it may see. Without `axes`, no direction has a roll-off."""
         aps_m, panel = np.array(aps_m, dtype=float, order="C").reshape(-1, 3), self._panel
         if axes is None:
             axes, panel = np.zeros((len(aps_m), 3, 3)), panel._replace(most_roll_off_db=0.0)
         axes = np.array(axes, dtype=float, order="C").reshape(len(aps_m), 3, 3)
-        ap, mirror = self._solids.mirrors_facing(aps_m, reflections=reflections)
-        hidden = np.zeros(len(ap), bool)
-        mark_hidden(self.world.faces, aps_m, ap, mirror, self._scratch().search, hidden)
-        return Sources(ap[~hidden], mirror[~hidden], aps_m, axes, np.arange(len(aps_m)), panel)
+        seen = [np.empty(0, np.int64)]
+        for x_m, y_m, z_m in aps_m.tolist():
+            seen.append(self._solids.mirrors_seen((x_m, y_m, z_m), reflections=reflections))
+            progress(Step("Tracing paths", 0.0))
+        number = np.arange(len(aps_m))
+        ap = np.repeat(number, [len(mirrors) for mirrors in seen[1:]])
+        return Sources(ap, np.concatenate(seen), aps_m, axes, number, panel)
 
     def _jobs(self, users: Users, chosen: Ints, sources: Sources) -> list[Ints]:
         leaf = self.world.leaf[users.seat[chosen]].astype(np.int16)  # which numpy sorts fastest

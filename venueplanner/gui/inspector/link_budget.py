@@ -25,7 +25,7 @@ class LinkBudgetView(QWidget):
 
     def show_path(self, found: SeatSignal, path: SeatPath) -> None:
         self.lines, self._shown = budget_lines(found, path), (found, path)
-        self.setFixedHeight(_LINE_PX * (len(self.lines) + 1) + 6)
+        self.setFixedHeight(_LINE_PX * (len(self.lines) + 1) + 14)
         self.update()
 
     def event(self, event: QEvent) -> bool:

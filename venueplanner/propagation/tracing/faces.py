@@ -6,15 +6,18 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from venueplanner.blockage.box_tree import node_boxes_m, split_evenly
+from venueplanner.blockage.box_tree import DEEPEST, Triple, node_boxes_m, split_evenly
+from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats, Ints
-from venueplanner.propagation.face_limit import check_faces
+from venueplanner.propagation.face_limit import MAX_CROSSINGS, check_faces
 from venueplanner.propagation.paths import DIRECT
-from venueplanner.propagation.tracing.occlusion import FACE, ON_FACE_M, Faces
+from venueplanner.propagation.tracing.occlusion import FACE, ON_FACE_M, Faces, keep_in_sight
+from venueplanner.venue.limits import MAX_APS
 from venueplanner.venue.materials import MATERIALS, permittivity
 from venueplanner.venue.model import Obstacle
 
+_PLACES_KEPT = 4 * MAX_APS
 # Every edge is moved by this, so that a reflection on the very seam of two faces, as in a symmetric
 # room, falls in exactly one of them.
 _NUDGE_M = np.array([0.61, 0.79, 0.37]) * ON_FACE_M / 10
@@ -48,32 +51,26 @@ class Solids:
         reflects = np.array([MATERIALS[o.material] is not None for o in obstacles], bool)[owner]
         widths_m = np.linalg.norm(sides_m[:, 1] - sides_m[:, 0], axis=1)
         reflects[: len(sides_m)] &= widths_m >= settings.narrowest_mirror_m - 1e-9
-        self._mirrors = np.append(DIRECT, np.flatnonzero(reflects))
-        self._planes = faces["planes"][self._mirrors, 0]
+        self._mirrors = np.flatnonzero(reflects)
+        self._seen: dict[tuple[Triple, bool], Ints] = {}
 
-    def mirrors_facing(self, aps_m: Floats, *, reflections: bool) -> tuple[Ints, Ints]:
-        """Pairs of an AP and a face that it is in front of, by AP, each led by (AP, DIRECT).
+    def mirrors_seen(self, ap_m: Triple, *, reflections: bool) -> Ints:
+        """DIRECT, and then the faces that could reflect an AP. Nothing if it is inside a solid."""
+        if (seen := self._seen.get((ap_m, reflections))) is None:
+            mirrors = self._mirrors[: None if reflections else 0]
+            kept, stack = np.full(1 + len(mirrors), DIRECT), np.empty(DEEPEST, np.int64)
+            count = 1 + keep_in_sight(self.faces, ap_m, mirrors, stack, kept[1:])
+            seen = kept[: 0 if self._buries(ap_m) else count].copy()
+            if len(self._seen) >= _PLACES_KEPT:
+                self._seen = {}
+            self._seen[ap_m, reflections] = seen
+        return seen
 
-        An AP inside an obstacle has none.
-        """
-        planes = self._planes[: None if reflections else 1]
-        facing = aps_m @ planes[:, :3].T - planes[:, 3] > ON_FACE_M
-        facing[:, 0] = True
-        facing[self._buried(aps_m)] = False
-        ap, mirror = np.nonzero(facing)
-        return np.ascontiguousarray(ap), self._mirrors[mirror]
-
-    def _buried(self, points_m: Floats) -> Ints:
-        bottoms_m, tops_m = self._heights_m.T
-        z_m = points_m[:, 2:]
-        point, solid = np.nonzero((z_m > bottoms_m + ON_FACE_M) & (z_m < tops_m - ON_FACE_M))
-        if len(point):
-            inside = shapely.contains_xy(self._plans[solid], *points_m[point, :2].T)
-            point, solid = point[inside], solid[inside]
-        if len(point):
-            cores = shapely.buffer(self._plans[solid], -ON_FACE_M)
-            point = point[shapely.contains_xy(cores, *points_m[point, :2].T)]
-        return point
+    def _buries(self, point_m: Triple) -> bool:
+        (x_m, y_m, z_m), (bottoms_m, tops_m) = point_m, self._heights_m.T
+        plans = self._plans[(z_m > bottoms_m + ON_FACE_M) & (z_m < tops_m - ON_FACE_M)]
+        around = plans[shapely.contains_xy(plans, x_m, y_m)]
+        return any(shapely.contains_xy(plan.buffer(-ON_FACE_M), x_m, y_m) for plan in around)
 
 
 def _plans(obstacles: Sequence[Obstacle]) -> np.ndarray:
@@ -81,7 +78,24 @@ def _plans(obstacles: Sequence[Obstacle]) -> np.ndarray:
     outlines = np.array(
         [shapely.Polygon((*o.outline_m, o.outline_m[0])) for o in obstacles], object
     )
+    crossings = 0
+    for index in np.flatnonzero(~shapely.is_valid(outlines)):
+        if (crossings := crossings + _crossings(outlines[index])) > MAX_CROSSINGS:
+            raise InputError(
+                f"Outlines cross themselves more than the limit of {MAX_CROSSINGS:,} times, as "
+                f"that of {obstacles[index].name} does. Go round its corners in order."
+            )
     return shapely.make_valid(outlines)
+
+
+def _crossings(outline: shapely.Polygon) -> int:
+    corners_m = shapely.get_coordinates(outline)
+    sides = shapely.linestrings(np.stack([corners_m[:-1], corners_m[1:]], axis=1))
+    tree, count = shapely.STRtree(sides), 0
+    for side in np.asarray(sides):  # one at a time, so that a scribble is refused early
+        if (count := count + len(tree.query(side, "crosses"))) > 2 * MAX_CROSSINGS + 1:
+            break
+    return count // 2
 
 
 def _simple_parts(plans: np.ndarray) -> tuple[np.ndarray, Ints]:

@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from venueplanner.blockage.box_tree import Beam, Triple, leaves_met, slab
+from venueplanner.blockage.box_tree import Beam, Triple, leaves_met, next_leaf, slab
 from venueplanner.core.compiled import in_place, part
-from venueplanner.core.values import Bools, Floats, Ints
-from venueplanner.propagation.paths import DIRECT
+from venueplanner.core.values import Floats, Ints
 
 ON_FACE_M = 1e-6  # a point as near as this is on the face
 
@@ -160,32 +159,38 @@ def _is_behind(corners_m: Floats, mirror: Face) -> bool:
 
 
 @in_place
-def mark_hidden(
-    faces: Faces, aps_m: Floats, ap: Ints, mirror: Ints, search: FaceSearch, hidden: Bools
-) -> None:
-    """For pairs of an AP and a mirror, find those in which one face hides the whole mirror.
+def keep_in_sight(faces: Faces, ap_m: Triple, mirrors: Ints, stack: Ints, kept: Ints) -> int:
+    """Write to `kept` the mirrors that face the AP and that no one face hides. Returns how many.
 
-    Faces are convex, so one that cuts the legs to all four corners cuts every leg between them.
     In a building of many rooms, this spares each seat a look at nearly all of the walls.
     """
-    for pair in range(len(ap)):
-        if mirror[pair] == DIRECT:
-            continue
-        ap_m = (aps_m[ap[pair], 0], aps_m[ap[pair], 1], aps_m[ap[pair], 2])
-        corners_m = faces.all[mirror[pair]].corners_m
-        x_m, y_m, z_m = between(_corner_m(corners_m, 0), _corner_m(corners_m, 2), 0.5)
-        slabs = (
-            slab(x_m, x_m, ap_m[0], ON_FACE_M, ON_FACE_M),
-            slab(y_m, y_m, ap_m[1], ON_FACE_M, ON_FACE_M),
-            slab(z_m, z_m, ap_m[2], ON_FACE_M, ON_FACE_M),
-        )
-        beam = Beam(slabs, 0.0, 1.0)
-        for met in range(leaves_met(beam, faces.boxes_m, search.stack, search.leaves)):
-            index = faces.in_leaf[search.leaves[met]]
-            face, hides = face_at(faces, index), index >= 0
-            for corner in range(4):
-                hides = hides and passes_through(face, ap_m, _corner_m(corners_m, corner))
-            hidden[pair] |= hides
+    count = 0
+    for mirror in mirrors:
+        kept[count] = mirror
+        if height_m(face_at(faces, mirror).plane, ap_m) > ON_FACE_M:
+            count += not _is_hidden(faces, ap_m, faces.all[mirror].corners_m, stack)
+    return count
+
+
+@part
+def _is_hidden(faces: Faces, ap_m: Triple, corners_m: Floats, stack: Ints) -> bool:
+    """Faces are convex, so one that cuts the legs to all four corners cuts every leg between."""
+    x_m, y_m, z_m = between(_corner_m(corners_m, 0), _corner_m(corners_m, 2), 0.5)
+    slabs = (
+        slab(x_m, x_m, ap_m[0], ON_FACE_M, ON_FACE_M),
+        slab(y_m, y_m, ap_m[1], ON_FACE_M, ON_FACE_M),
+        slab(z_m, z_m, ap_m[2], ON_FACE_M, ON_FACE_M),
+    )
+    stack[0], depth = 1, 1
+    while True:
+        leaf, depth = next_leaf(Beam(slabs, 0.0, 1.0), faces.boxes_m, stack, depth)
+        if leaf < 0:
+            return False
+        face, hides = face_at(faces, faces.in_leaf[leaf]), faces.in_leaf[leaf] >= 0
+        for corner in range(4):
+            hides = hides and passes_through(face, ap_m, _corner_m(corners_m, corner))
+        if hides:
+            return True
 
 
 @part
