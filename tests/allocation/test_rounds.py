@@ -12,7 +12,7 @@ from venueplanner.allocation import blas_limit
 from venueplanner.allocation.limits import check_size, round_sizes
 from venueplanner.allocation.objectives import BY_NAME
 from venueplanner.allocation.result import Run
-from venueplanner.allocation.rounds import members, threads
+from venueplanner.allocation.rounds import members, second_chance, threads
 from venueplanner.allocation.run import allocate, allocate_channel, replay
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
@@ -50,6 +50,15 @@ def test_auto_does_not_depend_on_the_threads_and_deals_everyone_once(monkeypatch
     assert np.ptp(np.bincount(result.round)) <= 1
     monkeypatch.setattr(threads, "THREADS", 1)
     assert allocate_channel(channel, AUTO) == result
+
+
+def test_auto_finds_another_round_for_a_user_who_was_left_out(monkeypatch):
+    channel, settings = random_channel(3, 60, 2), replace(AUTO, min_rate=2.5)
+    result = audited(channel, settings)
+    monkeypatch.setattr(second_chance, "ATTEMPTS", 0)
+    without = audited(channel, settings)
+    assert without.served.sum() < result.served.sum()
+    assert result.served[without.served].all() and result.rounds == without.rounds
 
 
 def test_users_who_would_interfere_take_turns():

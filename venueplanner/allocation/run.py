@@ -11,6 +11,7 @@ from venueplanner.allocation.power.served_round import Round
 from venueplanner.allocation.result import Allocation, Run
 from venueplanner.allocation.rounds.assembly import combine
 from venueplanner.allocation.rounds.plan import serve_plan
+from venueplanner.allocation.rounds.second_chance import with_second_chances
 from venueplanner.allocation.rounds.sizing import plan_rounds
 from venueplanner.allocation.snapshot import Snapshot, check_venue, draw_snapshot
 from venueplanner.allocation.stages import DRAWING
@@ -116,7 +117,10 @@ def _in_rounds(
     with one_blas_thread():
         plan = plan_rounds(channel, settings, progress)
         rounds = serve_plan(channel, plan, settings, progress, so_far if preview else None)
-    return combine(plan.members, rounds, plan.count, settings, names)
+        plan = replace(plan, done=rounds)
+        if settings.round_size == "auto":
+            plan = with_second_chances(channel, plan, settings, progress)
+    return combine(plan.members, plan.done, plan.count, settings, names)
 
 
 def _labelled(progress: Progress, settings: Settings) -> Progress:

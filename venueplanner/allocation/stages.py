@@ -11,6 +11,7 @@ from venueplanner.core.values import Floats
 
 DRAWING = "Drawing the snapshot"
 SIZING = "Choosing the round size"
+RETRYING = "Trying those left out in other rounds"
 ASSIGNING = "Assigning users to APs (MWCS)"
 SPLITTING = "Splitting beams (SA)"
 ADMITTING = "Checking who can be served"

@@ -13,7 +13,7 @@ import numpy as np
 from venueplanner.allocation.kernel_parts import dirichlet
 from venueplanner.allocation.paper.main_path_rates import user_rows
 from venueplanner.core.compiled import part
-from venueplanner.core.values import Complexes, Floats, Ints
+from venueplanner.core.values import Floats, Ints
 
 
 class Phasors(NamedTuple):
@@ -31,8 +31,6 @@ class EvenBeams(NamedTuple):
     one: Phasors  # n = 1
     halves: Phasors  # n = each of `sizes`, along the first axis
     whole: Phasors  # n = M
-    strong_turn: Complexes  # (APs, users): exp(j·(m + 1)·x)
-    weak_turn: Complexes  # exp(j·(M − m − 1)·x)
 
 
 class Lobes(NamedTuple):
@@ -48,6 +46,7 @@ class Beam(NamedTuple):
     first: int  # the slots of its two lobes
     second: int
     lead: complex  # 2·exp(jφ), but for the listener's part
+    signals: float  # how many it carries; negative to take it away
 
 
 def even_beams(phase_rad: Floats, antennas: int) -> EvenBeams:
@@ -56,8 +55,7 @@ def even_beams(phase_rad: Floats, antennas: int) -> EvenBeams:
     sizes = np.array(sorted({split, rest}))
     angles_rad = (phase_rad, sizes[:, None, None] * phase_rad, antennas * phase_rad)
     one, halves, whole = (_phasors(rad) for rad in angles_rad)
-    turns = np.exp(1j * (split + 1) * phase_rad), np.exp(1j * (rest - 1) * phase_rad)
-    return EvenBeams(antennas, sizes, one, halves, whole, *turns)
+    return EvenBeams(antennas, sizes, one, halves, whole)
 
 
 def _phasors(angle_rad: Floats) -> Phasors:
@@ -85,6 +83,16 @@ def aim_lobe(beams: EvenBeams, ap: int, user: int, lobes: Lobes, slot: int) -> N
         for k in range(len(out)):
             gaps = one * complex(cos[k], -sin[k]), many * complex(many_cos[k], -many_sin[k])
             out[k] = scale * dirichlet(elements, gaps[0], gaps[1])
+
+
+@part
+def lead_of(beams: EvenBeams, ap: int, first: int, second: int) -> complex:
+    """2·exp(j·(m + 1)·x₁ + j·(M − m − 1)·x₂), for sub-arrays that aim at these two users."""
+    one, halves, last = beams.one, beams.halves, len(beams.sizes) - 1
+    lead = 2 * complex(halves.cos[0, ap, first], halves.sin[0, ap, first])
+    lead *= complex(halves.cos[last, ap, second], halves.sin[last, ap, second])
+    lead *= complex(one.cos[ap, first], one.sin[ap, first])
+    return lead * complex(one.cos[ap, second], -one.sin[ap, second])
 
 
 @part

@@ -16,10 +16,11 @@ from numpy.typing import NDArray
 
 from venueplanner.allocation.kernel_parts import ALIGNED
 from venueplanner.core.compiled import in_place, part
-from venueplanner.core.values import Bools, Complexes, Floats, Ints
+from venueplanner.core.values import Bools, Complexes, Floats
 from venueplanner.radio.schedule import NOBODY
 
 Users = NDArray[np.uint16]  # unsigned, so that indexing need not allow for negative ones
+Chains = NDArray[np.int16]  # (..., 2), as in a Schedule
 _STEP = np.uint64(1)
 
 
@@ -50,6 +51,14 @@ class Roll(NamedTuple):
     size: int
     guest: int  # the one who is not a member of the AP, or NOBODY
     members: int  # how many the AP had when its pairs were ranked
+
+
+class Spread(NamedTuple):
+    """Over the open users."""
+
+    low_diff: float
+    guest_low: float  # Corr with the guest
+    guest_high: float
 
 
 class Scales(NamedTuple):
@@ -85,7 +94,7 @@ def pairing(
 
 def waiting_room(users: int, chains: int) -> Waiting:
     room = 2 * chains
-    return Waiting(np.empty(room, np.uint16), np.empty(room), np.empty(room), np.zeros(users, bool))
+    return Waiting(np.empty(room, np.uint16), np.empty(room), np.zeros(room), np.zeros(users, bool))
 
 
 @part
@@ -118,7 +127,7 @@ def rank_pairs(pairing: Pairing, ap: int, members: Users) -> None:
 
 
 @in_place
-def group(pairing: Pairing, ap: int, waiting: Waiting, roll: Roll, chains: Ints) -> None:
+def group(pairing: Pairing, ap: int, waiting: Waiting, roll: Roll, chains: Chains) -> None:
     """Fill `chains`, shaped (chains, 2), with the first `roll.size` users who are waiting."""
     count, guest, members = roll
     users, amplitude, guest_corr, is_open = waiting
@@ -129,6 +138,7 @@ def group(pairing: Pairing, ap: int, waiting: Waiting, roll: Roll, chains: Ints)
         if guest != NOBODY:
             guest_corr[i] = correlation(pairing, ap, guest, users[i])
     top, bottom = np.uint64(0), np.uint64(members * (members - 1) // 2 - 1)
+    spread = _close_up(waiting, count if pairs else 0, guest)
 
     for chain in range(pairs):
         best = Candidate(-np.inf, np.int64(users[0]), np.int64(users[1]))
@@ -137,11 +147,14 @@ def group(pairing: Pairing, ap: int, waiting: Waiting, roll: Roll, chains: Ints)
                 top += _STEP
             while not is_open[ranked[bottom, 0]] & is_open[ranked[bottom, 1]]:
                 bottom -= _STEP
-            low, high, guest_high = ranked_corr[bottom], ranked_corr[top], -1.0
-            for i in range(count if guest != NOBODY and is_open[guest] else 0):
-                low = min(low, guest_corr[i])  # the guest's own entry is 1, the highest possible
-                guest_high = max(guest_high, guest_corr[i] if users[i] != guest else 0.0)
-            scales = _scales(pairing.weight, low, max(high, guest_high), amplitude[:count])
+            low, high = ranked_corr[bottom], ranked_corr[top]
+            guest_low, guest_high = spread.guest_low, spread.guest_high
+            if guest == NOBODY or not is_open[guest]:
+                guest_low, guest_high = low, -1.0
+            low, high = min(low, guest_low), max(high, guest_high)
+            scales = _scales(
+                pairing.weight, (low, high), (spread.low_diff, amplitude[0] - amplitude[count - 1])
+            )
             best = _best_of_members(pairing, ap, is_open, (top, bottom), scales, best)
             from_corr = scales.per_corr * (guest_high - low)
             if guest_high >= 0 and from_corr + scales.most_from_diff >= best.score:
@@ -149,11 +162,7 @@ def group(pairing: Pairing, ap: int, waiting: Waiting, roll: Roll, chains: Ints)
 
         chains[chain, 0], chains[chain, 1] = best.strong, best.weak
         is_open[best.strong] = is_open[best.weak] = False
-        kept = np.uint64(0)
-        for i in range(count):
-            users[kept], amplitude[kept], guest_corr[kept] = users[i], amplitude[i], guest_corr[i]
-            kept += np.uint64(is_open[users[i]])
-        count -= 2
+        spread, count = _close_up(waiting, count, guest), count - 2
 
     for chain in range(pairs, len(chains)):
         chains[chain, 0] = chains[chain, 1] = NOBODY
@@ -162,14 +171,27 @@ def group(pairing: Pairing, ap: int, waiting: Waiting, roll: Roll, chains: Ints)
 
 
 @part
-def _scales(weight: float, low_corr: float, high_corr: float, amplitude: Floats) -> Scales:
-    """`amplitude` is the open users', falling. A range of zero scores nothing."""
-    low_diff, high_diff = np.inf, amplitude[0] - amplitude[-1]
-    for i in range(len(amplitude) - 1):
-        low_diff = min(low_diff, amplitude[i] - amplitude[i + 1])
-    per_corr = weight / (high_corr - low_corr) if high_corr > low_corr else 0.0
-    per_diff = (1 - weight) / (high_diff - low_diff) if high_diff > low_diff else 0.0
-    return Scales(low_corr, per_corr, per_diff, per_diff * high_diff)
+def _close_up(waiting: Waiting, count: int, guest: int) -> Spread:
+    """Drop the users who are no longer open from the first `count`, and measure the rest."""
+    users, amplitude, guest_corr, is_open = waiting
+    kept, above, low_diff, guest_low, guest_high = np.uint64(0), np.inf, np.inf, 1.0, 0.0
+    for i in range(count):
+        user, size, corr = users[i], amplitude[i], guest_corr[i]
+        users[kept], amplitude[kept], guest_corr[kept] = user, size, corr
+        stays = is_open[user]
+        kept += np.uint64(stays)
+        low_diff, above = min(low_diff, above - size if stays else np.inf), size if stays else above
+        guest_low = min(guest_low, corr if stays else 1.0)
+        guest_high = max(guest_high, corr if stays & (user != guest) else 0.0)
+    return Spread(low_diff, guest_low, guest_high)
+
+
+@part
+def _scales(weight: float, corr: tuple[float, float], diff: tuple[float, float]) -> Scales:
+    """From the lowest and highest Corr and Diff. A range of zero scores nothing."""
+    per_corr = weight / (corr[1] - corr[0]) if corr[1] > corr[0] else 0.0
+    per_diff = (1 - weight) / (diff[1] - diff[0]) if diff[1] > diff[0] else 0.0
+    return Scales(corr[0], per_corr, per_diff, per_diff * diff[1])
 
 
 @part

@@ -26,11 +26,11 @@ class Lookahead:
             if gains and min(gains) < number:
                 return Swap(NOBODY, NOBODY, NOBODY), to_beat  # nobody will ask for it
             trial = self._free.pop()
-            found = first_gain(search, trial, batches[number], to_beat)
+            user, ap, other, rate = first_gain(search, trial, batches[number], to_beat)
             self._free.append(trial)
-            if found[1] > to_beat:
+            if rate > to_beat:
                 gains.append(number)
-            return found
+            return Swap(user, ap, other), rate
 
         alone = self._threads == 1 or len(batches) < 2 * self._threads
         ahead: list[Future[tuple[Swap, float]]] = []

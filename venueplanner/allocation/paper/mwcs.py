@@ -66,7 +66,9 @@ def assign(
             if swap.user != NOBODY:
                 make_swap(search, bench, swap)
     even = np.full((channel.aps, chains), settings.antennas // 2)
-    return Schedule(search.state.chains, even), report(progress, ASSIGNING, 1, sum_rates)
+    return Schedule(search.state.chains.astype(np.int64), even), report(
+        progress, ASSIGNING, 1, sum_rates
+    )
 
 
 def _first_aps(channel: Channel, settings: Settings, rng: np.random.Generator) -> Ints:

@@ -4,8 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from venueplanner.allocation.paper.even_beams import Beam, EvenBeams, Lobes, aim_lobe, gain_towards
+from venueplanner.allocation.paper.even_beams import (
+    Beam,
+    EvenBeams,
+    Lobes,
+    aim_lobe,
+    gain_towards,
+    lead_of,
+)
 from venueplanner.allocation.paper.grouping import (
+    Chains,
     Pairing,
     Roll,
     Users,
@@ -24,12 +32,13 @@ class Partition(NamedTuple):
     """Powers are relative to the noise, and held in padded `user_rows`."""
 
     hearing: Floats  # (users, serving AP, AP): see main_path_rates.hearing
+    own: Floats  # (APs, users): its entries for the serving AP itself
     ap: Ints  # (users,)
     place: Ints  # (users,): among the AP's members
     partner: Ints  # (users,)
     members: Users  # (APs, 2·chains), strongest first
     load: Ints  # (APs,): how many members
-    chains: Ints  # (APs, chains, 2), as in a Schedule
+    chains: Chains  # (APs, chains, 2), as in a Schedule
     radiated: Floats  # (APs, users): the beams' gains, summed over all the AP's signals
     heard: Floats  # (APs, users): `hearing` for the serving AP
     signal: Floats  # (users,)
@@ -47,11 +56,13 @@ class Bench(NamedTuple):
     harmless: Floats
 
 
-class Chain(NamedTuple):
+class Changes(NamedTuple):
+    """The chains that an AP forms, and those that it ends."""
+
     ap: int
-    strong: int
-    weak: int  # or NOBODY
-    is_on: bool  # False for one that a swap ends
+    chains: Chains  # (..., 2): the formed ones, then the ended ones
+    formed: int
+    ended: int
 
 
 class Exchange(NamedTuple):
@@ -71,12 +82,13 @@ def unscored(hearing: Floats, amplitude: Floats, ap: Ints, chains: int) -> Parti
         members[each, : len(own)] = own[np.argsort(-amplitude[each, own], kind="stable")]
     return Partition(
         hearing=np.ascontiguousarray(hearing),
+        own=np.ascontiguousarray(hearing.diagonal(0, 1, 2).T),
         ap=ap.copy(),
         place=np.empty(users, np.int64),
         partner=np.empty(users, np.int64),
         members=members,
         load=np.bincount(ap, minlength=aps),
-        chains=np.empty((aps, chains, 2), np.int64),
+        chains=np.empty((aps, chains, 2), np.int16),
         radiated=user_rows(aps, users),
         heard=user_rows(aps, users),
         signal=user_rows(users),
@@ -103,22 +115,36 @@ def list_members(pairs: Pairing, state: Partition, exchange: Exchange, out: User
 
 
 @part
-def radiate(beams: EvenBeams, state: Partition, bench: Bench, chain: Chain, out: Floats) -> None:
-    """Add the gain of a chain's signals towards every user to `out`, or take it away."""
-    ap, strong, weak, is_on = chain
-    lobes, second = bench.lobes, strong if weak == NOBODY else weak
-    slots = _slot(state, ap, strong), _slot(state, ap, second)
-    for user, slot in ((strong, slots[0]), (second, slots[1])):
-        aim_lobe(beams, ap, user, lobes, slot)
-    beam = Beam(slots[0], slots[1], 2 * beams.strong_turn[ap, strong] * beams.weak_turn[ap, second])
-    signals = 1.0 if weak == NOBODY else 2.0
-    times = signals if is_on else -signals
+def radiate(
+    beams: EvenBeams, state: Partition, bench: Bench, changes: Changes, out: Floats
+) -> None:
+    """Write how the changes alter the AP's gain towards every user, summed over its signals."""
+    ap, lobes, count = changes.ap, bench.lobes, changes.formed + changes.ended
     for k in range(len(out)):
-        out[k] += times * gain_towards(beams, ap, lobes, beam, k)
-    if is_on:
-        for user in (second, strong):
-            own = state.hearing[user, ap, ap] * gain_towards(beams, ap, lobes, beam, user)
-            bench.signal[user], bench.harmless[user] = own, own * (signals if user == strong else 1)
+        out[k] = 0
+    held = Beam(0, 0, 0j, 0.0)
+    for at in range(count):
+        strong, weak = np.int64(changes.chains[at, 0]), np.int64(changes.chains[at, 1])
+        second, signals = (strong, 1.0) if weak == NOBODY else (weak, 2.0)
+        slots = _slot(state, ap, strong), _slot(state, ap, second)
+        for user, slot in ((strong, slots[0]), (second, slots[1])):
+            aim_lobe(beams, ap, user, lobes, slot)
+        lead = lead_of(beams, ap, strong, second)
+        beam = Beam(slots[0], slots[1], lead, signals if at < changes.formed else -signals)
+        if at < changes.formed:
+            for user in (second, strong):
+                own = state.own[ap, user] * gain_towards(beams, ap, lobes, beam, user)
+                bench.signal[user] = own
+                bench.harmless[user] = own * signals if user == strong else own
+        if (count - at) % 2 == 0:  # two beams go in each pass, which is faster than one
+            held = beam
+            continue
+        for k in range(len(out)):
+            one, other = (
+                gain_towards(beams, ap, lobes, held, k),
+                gain_towards(beams, ap, lobes, beam, k),
+            )
+            out[k] += held.signals * one + beam.signals * other
 
 
 @part
@@ -140,15 +166,14 @@ def regroup(
     for place in range(load):
         user = state.members[ap, place] = waiting.users[place]
         state.ap[user], state.place[user] = ap, place
-    chains, radiated = state.chains[ap], state.radiated[ap]
+    chains = state.chains[ap]
     if load >= len(chains):  # or not even a guest would make a pair
         rank_pairs(pairs, ap, waiting.users[:load])
     group(pairs, ap, waiting, Roll(load, NOBODY, load), chains)
-    for k in range(len(radiated)):
-        radiated[k] = 0
-    for chain in range(min(load, len(chains))):
+    in_use = min(load, len(chains))
+    radiate(beams, state, bench, Changes(ap, chains, in_use, 0), state.radiated[ap])
+    for chain in range(in_use):
         strong, weak = chains[chain, 0], chains[chain, 1]
-        radiate(beams, state, bench, Chain(ap, strong, weak, True), radiated)
         state.partner[strong] = weak
         if weak != NOBODY:
             state.partner[weak] = strong

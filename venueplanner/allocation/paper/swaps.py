@@ -6,11 +6,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from venueplanner.allocation.paper.even_beams import EvenBeams, Lobes, no_lobes
-from venueplanner.allocation.paper.grouping import Pairing, Roll, Waiting, group, waiting_room
+from venueplanner.allocation.paper.grouping import (
+    Chains,
+    Pairing,
+    Roll,
+    Waiting,
+    group,
+    waiting_room,
+)
 from venueplanner.allocation.paper.main_path_rates import sum_rate, user_rows
 from venueplanner.allocation.paper.partition import (
     Bench,
-    Chain,
+    Changes,
     Exchange,
     Partition,
     list_members,
@@ -28,13 +35,13 @@ ROUNDING = 1e-9  # a smaller gain is not a gain, so that the search cannot cycle
 class Known(NamedTuple):
     """How each side of a swap changes its AP's chains, which holds until that AP changes.
 
-    The first three axes are the worst user; the user that it changes places with, or users + AP
-    for an empty place; and the side. Threads try different users, so they never share an entry.
+    The first three axes are the worst user, the number of the swap among that user's, and the side.
+    Threads try different users, so they never share an entry.
     """
 
-    version: Ints  # the AP's, when the entry was made
-    counts: NDArray[np.int16]  # (..., 2): how many chains form, and how many form or end
-    chains: NDArray[np.int16]  # (..., 2·chains, 2): those that form, then those that end
+    stamp: Ints  # the AP's version and the other user, when the entry was made
+    counts: NDArray[np.int16]  # (..., 2): how many chains form, and how many end
+    chains: Chains  # (..., 2·chains, 2), as in Changes
 
 
 class Search(NamedTuple):
@@ -49,8 +56,8 @@ class Trial(NamedTuple):
 
     waiting: Waiting
     lobes: tuple[Lobes, Lobes]  # for the two APs
-    chains: Ints  # (chains, 2)
-    changed: NDArray[np.int16]  # as an entry of Known.chains
+    chains: Chains  # (chains, 2)
+    singles: Chains  # (2, 2): a single user who joins, and one who leaves
     partner: Ints
     signal: Floats
     harmless: Floats
@@ -80,8 +87,8 @@ def empty_trial(search: Search) -> Trial:
     return Trial(
         waiting=waiting_room(users, chains),
         lobes=(no_lobes(search.beams, 2 * chains + 1), no_lobes(search.beams, 2 * chains + 1)),
-        chains=np.empty((chains, 2), np.int64),
-        changed=np.empty((2 * chains, 2), np.int16),
+        chains=np.empty((chains, 2), np.int16),
+        singles=np.full((2, 2), NOBODY, np.int16),
         partner=np.empty(users, np.int64),
         signal=user_rows(users),
         harmless=user_rows(users),
@@ -104,59 +111,55 @@ def make_swap(search: Search, bench: Bench, swap: Swap) -> None:
 
 
 @in_place
-def first_gain(search: Search, trial: Trial, users: Ints, to_beat: float) -> tuple[Swap, float]:
-    """The best swap of the first of `users` who has one that gains, and the sum rate after it.
+def first_gain(
+    search: Search, trial: Trial, users: Ints, to_beat: float
+) -> tuple[int, int, int, float]:
+    """The best Swap of the first of `users` who has one that gains, and the sum rate after it.
 
     Where none gains, the sum rate is `to_beat`. Nobody is moved to an AP that has no path to it.
     """
     state, amplitude = search.state, search.pairs.amplitude
     best, best_rate = Swap(NOBODY, NOBODY, NOBODY), to_beat
     for user in users:
-        home = state.ap[user]
+        home, number = state.ap[user], 0
         for ap in range(len(state.load)):
             places = min(state.load[ap] + 1, state.members.shape[1])
             for place in range(places if ap != home and amplitude[ap, user] else 0):
                 other = np.int64(state.members[ap, place]) if place < state.load[ap] else NOBODY
                 if other == NOBODY or amplitude[home, other]:
-                    rate = _swapped_sum_rate(search, trial, Swap(user, ap, other))
+                    rate = _swapped_sum_rate(search, trial, Swap(user, ap, other), number + place)
                     if rate > best_rate + ROUNDING:
                         best, best_rate = Swap(user, ap, other), rate
+            number += places
         if best_rate > to_beat:
             break
-    return best, best_rate
+    return best.user, best.ap, best.other, best_rate  # a plain tuple is quicker to hand back
 
 
 @part
-def _swapped_sum_rate(search: Search, trial: Trial, swap: Swap) -> float:
+def _swapped_sum_rate(search: Search, trial: Trial, swap: Swap, number: int) -> float:
     beams, pairs, state, known = search
-    users, width = len(state.ap), len(state.signal)
-    home, away = state.ap[swap.user], swap.ap
+    width, home, away = len(state.signal), state.ap[swap.user], swap.ap
     for k in range(width):
         trial.signal[k] = state.signal[k]
     for k in range(width):
         trial.harmless[k] = state.harmless[k]
     sides = sides_of(state, swap)
     for side in range(2):
-        exchange, change = sides[side], trial.change[side]
-        ap, leaving, joining = exchange
+        ap, leaving, joining = sides[side]
         if state.load[ap] + (leaving == NOBODY) <= len(trial.chains):  # no pairs, before or after
-            chains, formed, count = trial.changed, int(joining != NOBODY), 0
-            for user in (joining, leaving):
-                chains[count, 0], chains[count, 1] = user, NOBODY
-                count += user != NOBODY
+            changes = Changes(ap, trial.singles, int(joining != NOBODY), int(leaving != NOBODY))
+            trial.singles[0, 0] = joining
+            trial.singles[changes.formed, 0] = leaving
         else:
-            entry = (swap.user, users + away if swap.other == NOBODY else swap.other, side)
+            entry, stamp = (swap.user, number, side), state.version[ap] * (width + 1) + swap.other
             counts, chains = known.counts[entry], known.chains[entry]
-            if known.version[entry] != state.version[ap]:
-                known.version[entry] = state.version[ap]
-                counts[0], counts[1] = _changed_chains(pairs, state, trial, exchange, chains)
-            formed, count = np.int64(counts[0]), np.int64(counts[1])
+            if known.stamp[entry] != stamp:
+                known.stamp[entry] = stamp
+                counts[0], counts[1] = _changed_chains(pairs, state, trial, sides[side], chains)
+            changes = Changes(ap, chains, np.int64(counts[0]), np.int64(counts[1]))
         bench = Bench(trial.waiting, trial.lobes[side], trial.signal, trial.harmless)
-        for k in range(width):
-            change[k] = 0
-        for at in range(count):
-            chain = Chain(ap, np.int64(chains[at, 0]), np.int64(chains[at, 1]), at < formed)
-            radiate(beams, state, bench, chain, change)
+        radiate(beams, state, bench, changes, trial.change[side])
 
     at_home, from_away = trial.change[0], trial.change[1]
     hears_home, hears_away = state.heard[home], state.heard[away]
@@ -175,7 +178,7 @@ def _swapped_sum_rate(search: Search, trial: Trial, swap: Swap) -> float:
 
 @part
 def _changed_chains(
-    pairs: Pairing, state: Partition, trial: Trial, exchange: Exchange, out: NDArray[np.int16]
+    pairs: Pairing, state: Partition, trial: Trial, exchange: Exchange, out: Chains
 ) -> tuple[int, int]:
     """List the chains that the exchange forms, then those that it ends. Return `Known.counts`."""
     ap, leaving, joining = exchange
@@ -194,4 +197,4 @@ def _changed_chains(
         strong, weak = state.chains[ap, chain, 0], state.chains[ap, chain, 1]
         out[count, 0], out[count, 1] = strong, weak
         count += (strong == leaving) | (trial.partner[strong] != weak)
-    return formed, count
+    return formed, count - formed

@@ -17,7 +17,8 @@ from venueplanner.core.compiled import kernel, part
 from venueplanner.core.values import Floats
 
 MAX_STEPS = 120
-SLICE = 100_000_000  # Newton steps × variables³, which takes about 20 ms
+SLICE = 300_000_000  # Newton steps × variables³, which takes about 30 ms
+BAND = 64  # rows of the normal matrix at a time: only its upper triangle is needed
 SOLVED_GAP = 1e-9  # the mean of slack × dual at which a program is solved
 RESTART_GAP = 1e-3  # and at which a point is still central enough to start a similar program
 RUNNING, SOLVED, FAILED = range(3)
@@ -60,7 +61,8 @@ def _advance(program: Program, point: Point, restart: Point, steps: int) -> int:
     rows, logs = program.rows, program.logs
     primal, dual = point
     m, n = rows.shape
-    scaled = np.empty((m, n))
+    scaled, factor, weight = np.empty((n, m)), np.empty((n, n)), np.empty(m)
+    columns = rows.T.copy()
     residual, target = np.empty(m + n), np.empty(m + n)
     move = Point(np.empty(m + n), np.empty(m + n))
     for _ in range(steps):
@@ -75,10 +77,15 @@ def _advance(program: Program, point: Point, restart: Point, steps: int) -> int:
                 restart.primal[i], restart.dual[i] = primal[i], dual[i]
 
         for i in range(m):
-            weight = math.sqrt(dual[i] / primal[i])
-            for j in range(n):
-                scaled[i, j] = weight * rows[i, j]
-        factor = np.dot(scaled.T, scaled)
+            weight[i] = math.sqrt(dual[i] / primal[i])
+        for j in range(n):
+            for i in range(m):
+                scaled[j, i] = weight[i] * columns[j, i]
+        for first in range(0, n, BAND):
+            band = np.dot(scaled[first : first + BAND], scaled[first:].T)
+            for j in range(len(band)):
+                for k in range(n - first):
+                    factor[first + j, first + k] = band[j, k]
         for j in range(n):
             factor[j, j] += dual[m + j] / primal[m + j]
         _cholesky(factor)

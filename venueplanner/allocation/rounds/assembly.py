@@ -29,9 +29,10 @@ def combine(
     role, fault = (np.full(len(names), text, object) for text in ("unserved", NO_PATH))
     slots = []
     for index, (users, done) in enumerate(zip(dealt, rounds, strict=True)):
-        number[users], sic_margin[users] = index, done.sic_margin
-        rate[users] = done.rate / count
-        fault[users] = [done.faults.get(user, "") for user in range(len(users))]
+        here = np.flatnonzero(ap[users] == NOBODY)  # all but those whom an earlier round took in
+        number[users[here]], sic_margin[users[here]] = index, done.sic_margin[here]
+        rate[users[here]] = done.rate[here] / count
+        fault[users[here]] = [done.faults.get(user, "") for user in here.tolist()]
         groups = done.groups.renumbered(users)
         served = groups.users()
         ap[served], chain[served], place = groups.places()

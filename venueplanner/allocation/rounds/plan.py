@@ -35,7 +35,7 @@ def serve_plan(
 ) -> list[Round]:
     """Each round has a stream of chance of its own, so the order of the work changes nothing."""
     method, objective = methods.BY_NAME[settings.method], objectives.BY_NAME[settings.objective]
-    rng, alone = stream(settings, SEARCH), plan.count == 1
+    rng, alone = stream(settings, SEARCH), len(plan.members) - len(plan.done) == 1
 
     def job(number: int, own: np.random.Generator, progress: Progress) -> Round:
         if number < len(plan.done):
@@ -45,6 +45,6 @@ def serve_plan(
             methods.Task(evaluator, objective, own, threads.THREADS if alone else 1), progress
         )
 
-    streams = [rng] if alone else rng.spawn(len(plan.members))
+    streams = [rng] if plan.count == 1 == len(plan.members) else rng.spawn(len(plan.members))
     jobs = [partial(job, number, own) for number, own in enumerate(streams)]
     return threads.run_rounds(jobs, progress, preview)
