@@ -12,9 +12,13 @@ from venueplanner.allocation import blas_limit
 from venueplanner.allocation.limits import check_size, round_sizes
 from venueplanner.allocation.objectives import BY_NAME
 from venueplanner.allocation.result import Run
-from venueplanner.allocation.rounds import members, second_chance, threads
+from venueplanner.allocation.rounds import members, threads
+from venueplanner.allocation.rounds.assembly import combine
+from venueplanner.allocation.rounds.plan import Plan, serve_plan
+from venueplanner.allocation.rounds.second_chance import with_second_chances
 from venueplanner.allocation.run import allocate, allocate_channel, replay
 from venueplanner.core.errors import InputError
+from venueplanner.core.progress import silent
 from venueplanner.core.settings import Settings
 from venueplanner.radio.channel import Channel
 from venueplanner.report.allocation_tables import allocation_json, summary_table, user_table
@@ -52,13 +56,18 @@ def test_auto_does_not_depend_on_the_threads_and_deals_everyone_once(monkeypatch
     assert allocate_channel(channel, AUTO) == result
 
 
-def test_auto_finds_another_round_for_a_user_who_was_left_out(monkeypatch):
-    channel, settings = random_channel(3, 60, 2), replace(AUTO, min_rate=2.5)
-    result = audited(channel, settings)
-    monkeypatch.setattr(second_chance, "ATTEMPTS", 0)
-    without = audited(channel, settings)
-    assert without.served.sum() < result.served.sum()
-    assert result.served[without.served].all() and result.rounds == without.rounds
+@pytest.mark.parametrize("order", [1, -1], ids=["a later round", "an earlier round"])
+def test_a_user_who_was_left_out_gets_a_place_in_another_round(order):
+    """Users 0 and 1 have the very same channel, so that one round cannot serve both."""
+    channel = random_channel(0, 4, 1, blocked=0).take(np.array([0, 0, 1, 2, 3]))
+    settings, names = replace(AUTO, min_rate=3), list("abcde")
+    plan = Plan(2, [np.array([0, 1, 2]), np.array([3, 4])][::order])
+    plan = replace(plan, done=serve_plan(channel, plan, settings, silent))
+    assert not combine(plan.members, plan.done, 2, settings, names).feasible
+    plan = with_second_chances(channel, plan, settings, silent)
+    result = combine(plan.members, plan.done, 2, settings, names)
+    audit(channel, settings, result)
+    assert result.feasible and result.round[0] != result.round[1]
 
 
 def test_users_who_would_interfere_take_turns():
