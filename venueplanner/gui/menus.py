@@ -13,23 +13,14 @@ from venueplanner.gui.commands.files import FileCommands
 from venueplanner.gui.docks import Panels
 from venueplanner.gui.panels.placement_goals import FEWEST, REAIM
 from venueplanner.gui.plan.level_switch import step_level
-from venueplanner.gui.plan.seat_maps import is_available, shown_map
 from venueplanner.gui.space.views import MODES, Views
 from venueplanner.gui.state.preferences import recent_files
-from venueplanner.gui.state.viewing import MAPS
 from venueplanner.gui.theme import current_theme, toggle_theme
 from venueplanner.gui.tools.catalogue import TOOLS
 from venueplanner.venue.levels import levels_of
 from venueplanner.venue.selection import whole_rows, whole_sections
 
-# In the order of their shortcuts, from Ctrl+1.
-_MAPS_WITH_KEYS = ("any", "one", "best", "power", "phy", "floor", "run", "satisfied", "throughput")
 _MODES = (("plan", "Plan", "F2"), ("3d", "3D view", "F3"), ("both", "Plan and 3D", "F4"))
-_FOR_SEATS = (
-    "View from this seat", "Select whole rows", "Select whole sections", "Rake",
-    "Put a floor under seats", "balcony",
-)  # fmt: skip
-_AP_TOOLS = ("ap", "aim", "ceiling", "truss", "wall run")
 
 
 class Menus:
@@ -49,8 +40,6 @@ class Menus:
             fill(self._submenu(window.menuBar(), title))
         views.mode_changed.connect(self._set.refresh)
         self._set.refresh()
-        self.context_menu = QMenu(window, toolTipsVisible=True)
-        self.context_menu.aboutToShow.connect(self._fill_context_menu)
 
     # fmt: off
     def _file(self, menu: QMenu) -> None:
@@ -125,15 +114,15 @@ class Menus:
         add("Next level", "Work on the next level up, and then on all.", partial(step_level, space),
             "PgUp", "layers-outline", enabled=lambda: levels_of(space.venue.seats))
         menu.addSeparator()
-        self._switch(menu, "shadows", "Shadows",
-                     "Show the shadows that the selected AP casts at device height.", "D",
-                     "box-shadow")
-        self._switch(menu, "snap", "Snap to grid",
-                     "Snap to the visible grid, which is finer when you zoom in.", "G", "magnet")
-        self._switch(menu, "fit_colours", "Fit colours to the data",
-                     "Spread the colours over the figures that occur, not over all that could.")
+        switch = partial(self._set.add_switch, menu)
+        switch("shadows", "Shadows", "Show the selected AP's shadows at device height.",
+               "D", "box-shadow")
+        switch("snap", "Snap to grid", "Snap to the visible grid, which is finer when you zoom in.",
+               "G", "magnet")
+        switch("fit_colours", "Fit colours to the data",
+               "Spread the colours over the figures that occur, not over all that could.")
         menu.addSeparator()
-        self._tools(menu, [name for name, tool in TOOLS.items() if tool.group == "Select"])
+        self._set.add_tools(menu, _tools_in("Select"))
         menu.addSeparator()
         menu.addActions([dock.toggleViewAction() for dock in self._panels.docks])
         add("Reset panels", "Put the panels back in their first places.", self._panels.reset_docks)
@@ -142,12 +131,9 @@ class Menus:
 
     def _venue(self, menu: QMenu) -> None:
         add, space = partial(self._set.add, menu), self._workspace
-        rest = [name for name in TOOLS if name not in (*self.actions, *_AP_TOOLS)]
-        for title, names in (
-            ("Draw seats", [name for name in rest if TOOLS[name].group == "Seats"]),
-            ("Draw structure", [name for name in rest if TOOLS[name].group == "Structure"]),
-        ):
-            self._tools(self._submenu(menu, title), names)
+        for title, group in (("Draw seats", "Seats"), ("Draw structure", "Structure")):
+            self._set.add_tools(self._submenu(menu, title), _tools_in(group))
+        self._set.add_tools(menu, _tools_in("Arrange"))
         menu.addSeparator()
         add("Rake", "Raise the selected seats, or all, row by row from the stage.",
             self._panels.inspector.rake, "Ctrl+K", "stairs", enabled=lambda: len(space.venue.seats))
@@ -158,34 +144,35 @@ class Menus:
         add("Fit a room round the seats", "Walls and a ceiling, which block and reflect.",
             partial(rooms.fit_room, space), "Ctrl+Shift+O", "home-outline",
             enabled=lambda: len(space.venue.seats))
-        self._tools(menu, [n for n in rest if n not in self.actions and "backdrop" not in n])
-        self._maps(menu, "Venue")
+        self._set.add_maps(menu, "Venue")
         menu.addSeparator()
         add("Add a backdrop…", "Put a PNG, JPEG, SVG or PDF plan underneath.",
             self._files.choose_backdrop, "Ctrl+B", "image-outline")
-        self._tools(menu, [name for name in rest if "backdrop" in name])
+        self._set.add_tools(menu, ["scale backdrop", "move backdrop"])
 
     def _aps(self, menu: QMenu) -> None:
         add, panels = partial(self._set.add, menu), self._panels
-        self._tools(menu, list(_AP_TOOLS[:2]))
+        self._set.add_tools(menu, ["ap", "aim"])
         add("Aim automatically", "Let the selected APs turn to the seats that are near.",
             partial(editing.aim_automatically, self._workspace), "Shift+I",
             enabled=lambda: self._workspace.selection.aps)
-        self._switch(menu, "all_footprints", "Footprints of all APs",
-                     "Outline where each panel is 3 dB down. A selected AP always shows its own.")
+        self._set.add_switch(
+            menu, "all_footprints", "Footprints of all APs",
+            "Outline where each panel is 3 dB down. A selected AP always shows its own.")
         add("Add APs from a file…", "Add the APs that a table lists.", self._files.add_aps)
-        self._tools(self._submenu(menu, "Draw where APs may hang"), list(_AP_TOOLS[2:]))
+        mounts = self._submenu(menu, "Draw where APs may hang")
+        self._set.add_tools(mounts, _tools_in("Where APs may hang"))
         menu.addSeparator()
         add("Place APs…", "Find how many APs it takes, and where they should hang.",
             partial(panels.show_results, panels.placement), "Ctrl+P", "auto-fix")
         add("Where would one more AP help?", "Map the gain of one more AP.",
             partial(panels.show_results, panels.placement, panels.placement.map_gains))
-        self._maps(menu, "APs")
+        self._set.add_maps(menu, "APs")
 
     def _coverage(self, menu: QMenu) -> None:
         self._set.add(menu, "Worst seats", "List the seats that least often see an AP.",
                       partial(self._panels.show_step, self._panels.coverage))
-        self._maps(menu, "Coverage")
+        self._set.add_maps(menu, "Coverage")
 
     def _capacity(self, menu: QMenu) -> None:
         add, panels = partial(self._set.add, menu), self._panels
@@ -198,7 +185,7 @@ class Menus:
         add("Re-aim the APs", "Find the best aims for the APs where they hang.",
             partial(design, partial(panels.placement.start, REAIM)),
             enabled=lambda: self._workspace.venue.aps)
-        self._maps(menu, "Capacity")
+        self._set.add_maps(menu, "Capacity")
 
     def _allocation(self, menu: QMenu) -> None:
         add, panels = partial(self._set.add, menu), self._panels
@@ -210,7 +197,7 @@ class Menus:
         add("Study…", "Set up many snapshots, with a sweep.",
             partial(panels.show_results, panels.study))
         add("Stop", "Cancel the runs, studies and placements in progress.", panels.stop, "Ctrl+.")
-        self._maps(menu, "Allocation")
+        self._set.add_maps(menu, "Allocation")
 
     def _report(self, menu: QMenu) -> None:
         add, window, space = partial(self._set.add, menu), self._window, self._workspace
@@ -233,61 +220,8 @@ class Menus:
         parent.addMenu(menu)
         return menu
 
-    def _switch(self, menu: QMenu, field: str, text: str, tip: str, *keys_and_glyph: str) -> None:
-        """For a field of Viewing that is on or off."""
-
-        def is_on() -> bool:
-            return bool(getattr(self._workspace.viewing, field))
-
-        def flip() -> None:
-            self._workspace.view(**{field: not is_on()})
-
-        self._set.add(menu, text, tip, flip, *keys_and_glyph, checked=is_on)
-
-    def _tools(self, menu: QMenu, names: list[str]) -> None:
-        space = self._workspace
-        for name in names:
-            tool = TOOLS[name]
-            self._set.add(
-                menu, tool.label, tool.hint, partial(space.view, tool=name), tool.key, tool.icon,
-                name=name, checked=partial(self._is_tool, name),
-                enabled=(lambda: space.project.backdrop) if "backdrop" in name else None,
-            )  # fmt: skip
-
-    def _maps(self, menu: QMenu, step: str) -> None:
-        menu.addSection("Colour by")
-        for name, entry in MAPS.items():
-            if entry.step == step:
-                keys = f"Ctrl+{_MAPS_WITH_KEYS.index(name) + 1}" if name in _MAPS_WITH_KEYS else ""
-                self._set.add(
-                    menu, entry.label, entry.tip, partial(self._workspace.view, map=name), keys,
-                    enabled=partial(is_available, self._workspace, name),
-                    checked=partial(self._is_map, name),
-                )  # fmt: skip
-
-    def _fill_context_menu(self) -> None:
-        """Only what can be done to the selection."""
-        chosen, menu = self._workspace.selection, self.context_menu
-        menu.clear()
-        for applies, names in (
-            (chosen.aps, ("aim", "Aim automatically", "View from this AP")),
-            (len(chosen.seats), _FOR_SEATS),
-            (chosen, ("Duplicate", "Mirror a copy across the stage", "Rotate", "Delete")),
-            (not chosen, ("Select all", "Fit", "Fit a room round the seats")),
-            (True, ("Undo", "Redo")),
-        ):
-            if applies:
-                menu.addActions([self.actions[n] for n in names if self.actions[n].isEnabled()])
-                menu.addSeparator()
-
-    def _is_tool(self, name: str) -> bool:
-        return self._workspace.viewing.tool == name
-
     def _is_mode(self, mode: str) -> bool:
         return self._views.mode == mode
-
-    def _is_map(self, name: str) -> bool:
-        return shown_map(self._workspace) == name
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()
@@ -296,3 +230,7 @@ class Menus:
             action.triggered.connect(lambda checked=False, path=path: self._files.open(path))
         if menu.isEmpty():
             menu.addAction("Nothing yet").setEnabled(False)
+
+
+def _tools_in(group: str) -> list[str]:
+    return [name for name, tool in TOOLS.items() if tool.group == group]

@@ -13,6 +13,7 @@ from venueplanner.core.assets import RESOURCES
 from venueplanner.gui import dialogs
 from venueplanner.gui.bars import Headline, MapChooser, fill_status_bar, toolbar
 from venueplanner.gui.commands.files import FileCommands
+from venueplanner.gui.context_menu import ContextMenu
 from venueplanner.gui.docks import Panels
 from venueplanner.gui.menus import Menus
 from venueplanner.gui.plan.editor import PlanEditor
@@ -46,7 +47,8 @@ class Window(QMainWindow):
         self.addToolBar(toolbar(self.menus.actions, self.maps))
         fill_status_bar(self.statusBar(), plan, self.headline)
         self.panels.fill_docks(self.menus.actions)
-        plan.menu_wanted.connect(self.menus.context_menu.popup)
+        self.context_menu = ContextMenu(self, workspace, self.menus.actions)
+        plan.menu_wanted.connect(self.context_menu.popup)
         workspace.changed.connect(self._name_the_window)
         workspace.outgrown.connect(self.views.fit)
         workspace.jobs.failed.connect(self._show_error)
