@@ -10,6 +10,7 @@ import numpy as np
 from benchmarks.timing import median_s
 from venueplanner.blockage.arcs import contains
 from venueplanner.blockage.caster import Caster
+from venueplanner.blockage.person import device_positions_m
 from venueplanner.core.assets import SAMPLES
 from venueplanner.core.cores import CORES
 from venueplanner.core.settings import Settings
@@ -45,9 +46,9 @@ def main() -> None:
     count, scene, caster = len(venue.seats), crowd_scene(venue, settings), Caster(venue, settings)
     seat = np.repeat(np.arange(count), RAYS)
     psi_rad = np.tile((np.arange(RAYS) + 0.5) * 2 * np.pi / RAYS, count)
-    reach_m, height_m = settings.device_reach_m, np.full(len(seat), settings.device_height_m)
-    held_m = np.c_[reach_m * np.cos(psi_rad), reach_m * np.sin(psi_rad), height_m]
-    devices_m = mi.Point3f((venue.seats.xyz_m[seat] + held_m).T.astype(np.float32).copy())
+    devices_m = mi.Point3f(
+        device_positions_m(venue, settings, seat, psi_rad).T.astype(np.float32).copy()
+    )
 
     def traced(ap_m: tuple[float, float, float]) -> np.ndarray:
         ray = mi.Ray3f(devices_m, dr.opaque(mi.Point3f, ap_m) - devices_m)
