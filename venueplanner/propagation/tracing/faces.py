@@ -79,7 +79,7 @@ def _plans(obstacles: Sequence[Obstacle]) -> np.ndarray:
         [shapely.Polygon((*o.outline_m, o.outline_m[0])) for o in obstacles], object
     )
     crossings = 0
-    for index in np.flatnonzero(~shapely.is_valid(outlines)):
+    for index in np.flatnonzero(~shapely.is_valid(outlines)).tolist():
         if (crossings := crossings + _crossings(outlines[index])) > MAX_CROSSINGS:
             raise InputError(
                 f"Outlines cross themselves more than the limit of {MAX_CROSSINGS:,} times, as "
