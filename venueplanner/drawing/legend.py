@@ -152,7 +152,11 @@ def _keys(view: Viewport, scene: Scene, theme: Theme) -> list[tuple[str, Mark]]:
             (f"Clear to {scene.focus or 'any AP'}", partial(_line, pen(CAUSES["clear"], 4)))
         )
         keys.append(("Blocked", partial(_line, pen(CAUSES["seat"], 1))))
-    if scene.probe is not None and any(cause >= 0 for cause, _ in scene.probe.explanation.shares):
+    if scene.paths is not None:
+        keys.append(("Path", partial(_line, pen(theme.ink, 2))))
+        keys.append(("Too weak for a link", partial(_line, pen(theme.ink, 1.2, dashed=True))))
+        keys.append(("Body in its way", partial(_swatch, tint(CAUSES["seat"], 0.8))))
+    elif scene.probe is not None and any(cause >= 0 for cause, _ in scene.probe.explanation.shares):
         keys.append(("Blocks this seat", partial(_swatch, tint(CAUSES["seat"], 0.8))))
     if aims.footprinted_aps(scene):
         colour = theme.accent if scene.selection.aps else theme.muted
