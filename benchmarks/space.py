@@ -62,11 +62,13 @@ def orbit(window: Window, name: str) -> None:
                 px_per_m = pane.camera.focal_px / pane.camera.project(at_m)[1]
                 pane.look(pane.camera.zoomed(_NEAR_PX_PER_M / px_per_m, at_m))
             settle(window)
+            began_s = time.process_time()
             times_s = frames_s(pane, lambda pane=pane: pane.frame.camera == pane.camera)
+            cpu_ms = (time.process_time() - began_s) / _MOVES * 1e3
             print(
                 f"  {pane.width()}x{pane.height()}, {'near' if near else 'whole'}: "
                 f"{1 / times_s.mean():.0f} frames a second (95% under "
-                f"{np.percentile(times_s, 95) * 1e3:.0f} ms); panning the plan "
+                f"{np.percentile(times_s, 95) * 1e3:.0f} ms; {cpu_ms:.0f} ms of CPU); the plan "
                 f"{1 / plan_s:.0f}, so {times_s.mean() / plan_s:.1f}x the time"
             )
 
