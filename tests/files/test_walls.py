@@ -96,4 +96,4 @@ def test_pillars_heights_and_materials(tmp_path):
 def test_a_pillar_on_a_seat_is_doubted(tmp_path):
     document = drawing(outline)
     outline(document.modelspace(), -1.35, 4.1, layer="Pillars")
-    assert "stands on 1 seat" in notes(read_drawing(tmp_path, document, wall_layers=["Pillars"]))
+    assert "1 seat is inside" in notes(read_drawing(tmp_path, document, wall_layers=["Pillars"]))

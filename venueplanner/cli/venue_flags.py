@@ -12,6 +12,7 @@ from venueplanner.files.layouts.importer import Imported, import_aps, import_lay
 from venueplanner.files.layouts.options import METRES_PER_UNIT, ROLES, STAGE_SIDES, ImportOptions
 from venueplanner.files.layouts.plan.plausibility import check_aps
 from venueplanner.files.project.file import Project
+from venueplanner.venue.siting import buried_seats
 
 # Each flag with its option, the name of its value, and its help.
 _REPEATED = {
@@ -130,6 +131,8 @@ def load_with_notes(path: str | Path, args: argparse.Namespace) -> tuple[Project
     imported = import_layout(path, options)
     if imported.findings.form == "project":  # the window marks such APs on the plan instead
         check_aps(imported.project.venue, imported.findings)
+        if buried := buried_seats(imported.project.venue):
+            imported.findings.doubt(buried)
     project, notes = imported.project, _printed(imported, "")
     if args.aps:
         ap_options = ImportOptions(units=args.aps_units, ap_height_m=options.ap_height_m)

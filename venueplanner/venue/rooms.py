@@ -9,6 +9,7 @@ import numpy as np
 from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
 from venueplanner.venue import edits
+from venueplanner.venue.levels import STOREY_M
 from venueplanner.venue.limits import MAX_OBSTACLES
 from venueplanner.venue.model import Mount, Obstacle, Venue
 from venueplanner.venue.outlines import (
@@ -21,6 +22,7 @@ from venueplanner.venue.outlines import (
     sides_m,
 )
 from venueplanner.venue.remembered import remembered
+from venueplanner.venue.seats import Seats
 from venueplanner.venue.selection import Selection
 from venueplanner.venue.soffits import soffit_mounts, with_soffit_mounts
 from venueplanner.venue.walls import MOUNT_GAP_M, THICKNESS_M, mount_outlines, wall_outlines
@@ -52,13 +54,17 @@ class RoomStyle:
 
 def rooms_of(venue: Venue) -> tuple[Room, ...]:
     """Each ceiling that has walls along at least half of its edge."""
-    return _rooms(venue.obstacles)
+    return _rooms(venue.obstacles, venue.seats)
+
+
+def ceilings_of(venue: Venue) -> frozenset[int]:
+    """The obstacles that are called ceilings, and any others that roof the audience."""
+    return _ceilings(venue.obstacles, venue.seats)
 
 
 def shell_of(venue: Venue) -> frozenset[int]:
     """The obstacles that would hide the seats from outside: ceilings, and the walls of rooms."""
-    ceilings = (i for i, obstacle in enumerate(venue.obstacles) if obstacle.kind == "ceiling")
-    return frozenset(ceilings).union(*(room.walls for room in rooms_of(venue)))
+    return ceilings_of(venue).union(*(room.walls for room in rooms_of(venue)))
 
 
 def parts_of(venue: Venue, room: Room) -> Selection:
@@ -149,17 +155,30 @@ def with_fitted_room(venue: Venue, style: RoomStyle | None = None) -> tuple[Venu
 
 
 @remembered
-def _rooms(obstacles: tuple[Obstacle, ...]) -> tuple[Room, ...]:
+def _ceilings(obstacles: tuple[Obstacle, ...], seats: Seats) -> frozenset[int]:
+    def roofs(obstacle: Obstacle) -> bool:
+        return (
+            len(seats) > 0
+            and obstacle.bottom_m >= seats.highest_floor_m + STOREY_M
+            and encloses_point(obstacle.outline_m, tuple(seats.xy_m[len(seats) // 2]))
+            and encloses(obstacle.outline_m, seats.xy_m[:: len(seats) // 200 + 1]).mean() > 0.9
+        )
+
+    return frozenset(i for i, each in enumerate(obstacles) if each.kind == "ceiling" or roofs(each))
+
+
+@remembered
+def _rooms(obstacles: tuple[Obstacle, ...], seats: Seats) -> tuple[Room, ...]:
     rooms = []
-    for index, ceiling in enumerate(obstacles):
-        if ceiling.kind == "ceiling":
-            runs_m = {
-                i: run_m
-                for i, wall in enumerate(obstacles)
-                if wall.kind == "wall" and (run_m := _run_along_m(wall, ceiling))
-            }
-            if sum(runs_m.values()) >= np.hypot(*sides_m(ceiling.outline_m)[1].T).sum() / 2:
-                rooms.append(Room(index, tuple(runs_m)))
+    for index in sorted(_ceilings(obstacles, seats)):
+        ceiling = obstacles[index]
+        runs_m = {
+            i: run_m
+            for i, wall in enumerate(obstacles)
+            if wall.kind == "wall" and (run_m := _run_along_m(wall, ceiling))
+        }
+        if sum(runs_m.values()) >= np.hypot(*sides_m(ceiling.outline_m)[1].T).sum() / 2:
+            rooms.append(Room(index, tuple(runs_m)))
     return tuple(rooms)
 
 

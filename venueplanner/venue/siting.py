@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from venueplanner.core.phrases import counted, listed
 from venueplanner.venue.aims import Spot
 from venueplanner.venue.levels import STOREY_M, Level, levels_of
 from venueplanner.venue.model import AccessPoint, Obstacle, Point, Venue
@@ -15,6 +16,7 @@ from venueplanner.venue.walls import MOUNT_GAP_M
 
 FLOOR_KINDS = ("floor", "balcony slab")
 
+_LAP_M = 0.7  # above the floor: where a device is, near enough
 _REACH_M = 3.0  # how far a seat's floor is taken to extend
 _OVERHANG_M = 0.7  # how far a balcony extends over other seats
 _UNDER_BALCONY_M = 8.0  # how far the stalls' floor extends beneath one
@@ -92,6 +94,32 @@ def misplaced_aps(venue: Venue) -> dict[int, str]:
     return {i: words for i, ap in enumerate(venue.aps) if (words := misplacement(venue, ap))}
 
 
+def buried_seats(venue: Venue) -> str:
+    """A sentence on the seats that are inside an obstacle; empty where there are none."""
+    return _buried_seats(venue.seats, venue.obstacles)
+
+
+@remembered
+def _buried_seats(seats: Seats, obstacles: tuple[Obstacle, ...]) -> str:
+    lap_m, buried, names = seats.z_m + _LAP_M, np.zeros(len(seats), dtype=bool), []
+    by_x = np.argsort(seats.xy_m[:, 0]) if obstacles else np.empty(0, dtype=np.int64)
+    x_m = seats.xy_m[by_x, 0]
+    for obstacle in obstacles:
+        corners_x_m = [x for x, _ in obstacle.outline_m]
+        near = by_x[slice(*np.searchsorted(x_m, (min(corners_x_m), max(corners_x_m))))]
+        near = near[(obstacle.bottom_m < lap_m[near]) & (lap_m[near] < obstacle.top_m)]
+        if len(near) and (inside := encloses(obstacle.outline_m, seats.xy_m[near])).any():
+            buried[near[inside]] = True
+            names.append(obstacle.name)
+    if not names:
+        return ""
+    ids = seats.id[buried].tolist()
+    return (
+        f"{counted(len(ids), 'seat')} {'is' if len(ids) == 1 else 'are'} inside "
+        f"{listed(names, 3)}, where no AP can help: {listed(ids)}. Move or delete one or the other."
+    )
+
+
 def seats_outside(venue: Venue) -> int:
     """How many seats are in no room, or have no headroom in theirs."""
     seats, inside = venue.seats, np.zeros(len(venue.seats), dtype=bool)
@@ -122,9 +150,7 @@ def hanging_height_m(venue: Venue, at_m: Point, usual_m: float, level: Level | N
     overhead_m = [
         obstacle.bottom_m - MOUNT_GAP_M
         for obstacle in venue.obstacles
-        if obstacle.kind in ("ceiling", *FLOOR_KINDS)
-        and obstacle.bottom_m > floor_m + STOREY_M
-        and encloses_point(obstacle.outline_m, at_m)
+        if obstacle.bottom_m > floor_m + STOREY_M and encloses_point(obstacle.outline_m, at_m)
     ]
     highest_m = min(overhead_m, default=math.inf)
     on_mounts_m = [min(max(usual_m, low_m), high_m) for low_m, high_m in spans_m]

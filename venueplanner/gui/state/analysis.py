@@ -8,7 +8,7 @@ from venueplanner.blockage.explanation import Explanation, explain
 from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
 from venueplanner.venue.model import AccessPoint, Venue
-from venueplanner.venue.siting import misplacement
+from venueplanner.venue.siting import buried_seats, misplacement
 
 _EXPLAINED_APS = 16
 
@@ -18,7 +18,7 @@ class Analysis:
     coverage: Coverage
     seat: int | None  # the one that is explained
     explanations: dict[int, Explanation]  # by AP: the chosen one, and the seat's best
-    problem: str  # an AP that is buried, under the floor or outside the room
+    problem: str  # an AP or a seat that is where none can be
 
 
 class Analyst:
@@ -59,4 +59,4 @@ class Analyst:
             ap: known[ap] if ap in known else burial(venue, settings, ap) or misplacement(venue, ap)
             for ap in venue.aps
         }
-        return next(filter(None, self._problems.values()), "")
+        return next(filter(None, self._problems.values()), "") or buried_seats(venue)

@@ -13,8 +13,7 @@ from venueplanner.files.layouts.plan.scale import FEW_SEATS, PLAUSIBLE_PITCH_M
 from venueplanner.files.layouts.plan.spacing import neighbours, repeats, typical
 from venueplanner.files.layouts.plan.stage import evidence_against
 from venueplanner.venue.model import Venue
-from venueplanner.venue.outlines import encloses
-from venueplanner.venue.siting import misplaced_aps
+from venueplanner.venue.siting import buried_seats, misplaced_aps
 
 FARTHEST_SEAT_M = 900.0  # from the middle of the seats, so that a placeholder of 999 is caught
 _NARROWEST_SEAT_M = 0.25
@@ -169,12 +168,5 @@ def _check_stage(venue: Venue, own_form: bool, findings: Findings) -> None:
 
 
 def _check_walls(venue: Venue, findings: Findings) -> None:
-    xyz_m, inside = venue.seats.xyz_m, np.zeros(len(venue.seats), bool)
-    for wall in venue.obstacles:
-        low_m, high_m = np.min(wall.outline_m, axis=0), np.max(wall.outline_m, axis=0)
-        near = ((xyz_m >= (*low_m, wall.bottom_m)) & (xyz_m < (*high_m, wall.top_m))).all(axis=1)
-        inside[near] |= encloses(wall.outline_m, xyz_m[near, :2])
-    if inside.any():
-        names = listed([quoted(name) for name in venue.seats.id[inside][:4]], 3)
-        count = counted(inside.sum(), "seat")
-        findings.doubt(f"A wall or pillar stands on {count}, such as {names}.", "--wall-layer")
+    if buried := buried_seats(venue):
+        findings.doubt(buried, "--wall-layer")
