@@ -178,6 +178,19 @@ def test_a_chains_pattern_points_at_its_users():
         assert towards == pytest.approx(expected, abs=0.3)
 
 
+def test_on_a_traced_channel_the_pattern_points_at_its_user_and_eirp_has_the_elements_gain():
+    settings = replace(SETTINGS, blockage="none", propagation="traced", users=4)
+    run = allocate(HALL, settings)
+    for user in np.flatnonzero(run.allocation.role == "single"):
+        azimuth_rad, gain = chain_pattern(run, user)
+        turn = 0.27 * np.exp(1j * run.orientation_rad[user])
+        ray_m = HALL.seats.xy_m[run.seat[user]] - HALL.ap_positions_m()[run.allocation.ap[user], :2]
+        towards_rad = np.angle(complex(*ray_m) + turn) % (2 * np.pi)
+        assert np.interp(towards_rad, azimuth_rad, gain) == pytest.approx(32, abs=0.3)
+    isotropic = replace(run, settings=replace(settings, element_gain_dbi=0))
+    assert peak_eirp_dbm(run) - peak_eirp_dbm(isotropic) == pytest.approx(8)
+
+
 def test_peak_eirp_agrees_with_a_scan_of_the_dense_beams(run):
     model, slot = Model(run.channel, SETTINGS), run.allocation.slots[0]
     scan = np.array([steering(32, cos) for cos in np.linspace(-1, 1, 4001)])
