@@ -1,11 +1,17 @@
 """The small equations that both compiled evaluators are built from."""
 
+from collections.abc import Callable
+from typing import Any, cast
+
+import numpy as np
+
 from venueplanner.core.compiled import part
 from venueplanner.radio import sinr as definition
 
 ALIGNED = 1e-8  # a sine between two directions below this is rounding error
 
 sinr = part(definition.sinr)
+as_int = cast(Callable[[Any], int], np.int64)  # in a kernel, int() leaves a narrow integer narrow
 
 
 @part

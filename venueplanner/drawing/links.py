@@ -33,7 +33,7 @@ def detailed_users(scene: Scene, run: Run) -> tuple[Ints, Ints, Ints]:
 
 def has_many_pairs(run: Run, users: Ints) -> bool:
     """Whether whole bows between these users and their partners would hide the plan."""
-    return np.count_nonzero(run.allocation.role[users] == "strong") > _MOST_BOWS
+    return int(np.count_nonzero(run.allocation.role[users] == "strong")) > _MOST_BOWS
 
 
 def paint_allocation(

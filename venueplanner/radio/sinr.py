@@ -5,13 +5,14 @@ Every power here is relative to the noise. The searches' kernels compile `sinr` 
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from venueplanner.core.values import ArrayValue, Floats, Ints
 
-Power = TypeVar("Power", float, Floats)
+Power = TypeVar("Power", float, NDArray[Any])
 
 
 def sinr(signal: Power, interference: Power) -> Power:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from venueplanner.allocation.kernel_parts import ALIGNED
+from venueplanner.allocation.kernel_parts import ALIGNED, as_int
 from venueplanner.core.compiled import in_place, part
 from venueplanner.core.values import Bools, Complexes, Floats
 from venueplanner.radio.schedule import NOBODY
@@ -141,7 +141,7 @@ def group(pairing: Pairing, ap: int, waiting: Waiting, roll: Roll, chains: Chain
     spread = _close_up(waiting, count if pairs else 0, guest)
 
     for chain in range(pairs):
-        best = Candidate(-np.inf, np.int64(users[0]), np.int64(users[1]))
+        best = Candidate(-np.inf, as_int(users[0]), as_int(users[1]))
         if count > 2:  # so at least two members are open, and both scans end
             while not is_open[ranked[top, 0]] & is_open[ranked[top, 1]]:
                 top += _STEP
@@ -199,7 +199,7 @@ def _best_of_members(
     pairing: Pairing,
     ap: int,
     is_open: Bools,
-    span: tuple[int, int],
+    span: tuple[np.uint64, np.uint64],
     scales: Scales,
     best: Candidate,
 ) -> Candidate:
@@ -216,7 +216,7 @@ def _best_of_members(
         strong, weak = ranked[at, 0], ranked[at, 1]
         score = scales.per_diff * (amplitude[strong] - amplitude[weak]) + from_corr
         if is_open[strong] & is_open[weak] & (score >= best.score):
-            best = _better(amplitude, best, Candidate(score, np.int64(strong), np.int64(weak)))
+            best = _better(amplitude, best, Candidate(score, as_int(strong), as_int(weak)))
     return best
 
 
@@ -225,7 +225,7 @@ def _best_with_guest(
     amplitude: Floats, waiting: Waiting, count: int, guest: int, scales: Scales, best: Candidate
 ) -> Candidate:
     for i in range(count):
-        user = np.int64(waiting.users[i])
+        user = as_int(waiting.users[i])
         score = scales.per_diff * abs(waiting.amplitude[i] - amplitude[guest])
         score += scales.per_corr * (waiting.guest_corr[i] - scales.low_corr)
         if score >= best.score and user != guest:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from venueplanner.allocation.kernel_parts import as_int
 from venueplanner.allocation.paper.even_beams import (
     Beam,
     EvenBeams,
@@ -104,7 +105,7 @@ def list_members(pairs: Pairing, state: Partition, exchange: Exchange, out: User
     ap, leaving, joining = exchange
     amplitude, count = pairs.amplitude[ap], 0
     for place in range(state.load[ap]):
-        user = np.int64(state.members[ap, place])
+        user = as_int(state.members[ap, place])
         if joining != NOBODY and leads(amplitude, joining, user):
             out[count], count, joining = joining, count + 1, NOBODY
         if user != leaving:
@@ -124,7 +125,7 @@ def radiate(
         out[k] = 0
     held = Beam(0, 0, 0j, 0.0)
     for at in range(count):
-        strong, weak = np.int64(changes.chains[at, 0]), np.int64(changes.chains[at, 1])
+        strong, weak = as_int(changes.chains[at, 0]), as_int(changes.chains[at, 1])
         second, signals = (strong, 1.0) if weak == NOBODY else (weak, 2.0)
         slots = _slot(state, ap, strong), _slot(state, ap, second)
         for user, slot in ((strong, slots[0]), (second, slots[1])):

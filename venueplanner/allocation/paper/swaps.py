@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from venueplanner.allocation.kernel_parts import as_int
 from venueplanner.allocation.paper.even_beams import EvenBeams, Lobes, no_lobes
 from venueplanner.allocation.paper.grouping import (
     Chains,
@@ -125,7 +126,7 @@ def first_gain(
         for ap in range(len(state.load)):
             places = min(state.load[ap] + 1, state.members.shape[1])
             for place in range(places if ap != home and amplitude[ap, user] else 0):
-                other = np.int64(state.members[ap, place]) if place < state.load[ap] else NOBODY
+                other = as_int(state.members[ap, place]) if place < state.load[ap] else NOBODY
                 if other == NOBODY or amplitude[home, other]:
                     rate = _swapped_sum_rate(search, trial, Swap(user, ap, other), number + place)
                     if rate > best_rate + ROUNDING:
@@ -157,7 +158,7 @@ def _swapped_sum_rate(search: Search, trial: Trial, swap: Swap, number: int) -> 
             if known.stamp[entry] != stamp:
                 known.stamp[entry] = stamp
                 counts[0], counts[1] = _changed_chains(pairs, state, trial, sides[side], chains)
-            changes = Changes(ap, chains, np.int64(counts[0]), np.int64(counts[1]))
+            changes = Changes(ap, chains, as_int(counts[0]), as_int(counts[1]))
         bench = Bench(trial.waiting, trial.lobes[side], trial.signal, trial.harmless)
         radiate(beams, state, bench, changes, trial.change[side])
 

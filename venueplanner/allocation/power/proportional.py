@@ -39,8 +39,9 @@ def climb(problem: PowerProblem, at: Floats, pause: Pause) -> Iterator[Floats]:
     point = _Point(power, slack, barrier / slack)
     for _ in range(MAX_STEPS):
         pause()
-        step, slope = _newton_step(problem, point, barrier)
-        point, length = _along(problem, point, step, barrier, slope)
+        with np.errstate(all="ignore"):  # a step that is not finite ends in Unsolved
+            step, slope = _newton_step(problem, point, barrier)
+            point, length = _along(problem, point, step, barrier, slope)
         if allowed := problem.allows(point.power):
             yield point.power
         if length > 0.5 and abs(slope) < 10 * barrier * users:  # near enough to the central path

@@ -104,7 +104,7 @@ class AllocationPanel(ResultsPanel):
         self.refresh_soon()
 
     def _end_preview(self) -> None:
-        if not self.task.busy and self.workspace.latest(PARTIAL_RUN):
+        if not self.task.busy and self.workspace.latest(PARTIAL_RUN) is not None:
             self.workspace.forget(PARTIAL_RUN)
 
     def _plot(self, traces: tuple[Trace, ...]) -> None:
