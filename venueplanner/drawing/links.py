@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
 
 from venueplanner.allocation.result import Run
 from venueplanner.core.values import Ints
-from venueplanner.drawing.colours import CAUSES, Theme, series_colour
+from venueplanner.drawing.colours import CAUSES, SERIES, Theme, series_colour
 from venueplanner.drawing.scene import Scene
 from venueplanner.drawing.strokes import NO_BRUSH, pen, tint
 from venueplanner.drawing.viewport import Viewport
@@ -15,7 +15,7 @@ from venueplanner.drawing.viewport import Viewport
 _MOST_LINKED, _MOST_MARKED = 100, 600
 _MOST_BOWS = 8  # with more pairs, only the ends of each bow are drawn
 _TAIL_PX = 15
-_FULL_INK = 12  # links that would cross their own extent more often than this are drawn fainter
+_FULL_INK = 10  # links that would cross their own extent more often than this are drawn fainter
 _BEAM_RANGE_DB = 20
 
 
@@ -36,6 +36,11 @@ def has_many_pairs(run: Run, users: Ints) -> bool:
     return int(np.count_nonzero(run.allocation.role[users] == "strong")) > _MOST_BOWS
 
 
+def link_colour(run: Run, ap: int, theme: Theme) -> str:
+    """The AP's own, unless the APs outnumber the colours, which would then say nothing."""
+    return series_colour(ap) if run.channel.aps <= len(SERIES) else theme.ink
+
+
 def paint_allocation(
     painter: QPainter, view: Viewport, scene: Scene, theme: Theme, seat_radius_px: float
 ) -> None:
@@ -45,7 +50,7 @@ def paint_allocation(
     _paint_beam(painter, view, scene)
     users, linked, chosen = detailed_users(scene, run)
     linked, role = linked[run.allocation.served[linked]], run.allocation.role
-    _paint_links(painter, view, run, linked, chosen)
+    _paint_links(painter, view, run, (linked, chosen), theme)
 
     def at(user: int) -> QPointF:
         return view.point(run.venue.seats.xy_m[run.seat[user]])
@@ -58,22 +63,30 @@ def paint_allocation(
         for user in among[role[among] == "strong"].tolist():
             partner = at(run.allocation.partner[user])
             paint_pair(painter, at(user), partner, tint(theme.ink, opacity), ends_only)
-    size_px = max(seat_radius_px, 4 if len(users) <= _MOST_LINKED else 2) + 1
+    size_px = max(seat_radius_px, 4) + 1
+    if len(users) > _MOST_LINKED:  # they then sit side by side, and must not overlap
+        size_px = max(0.85 * seat_radius_px, 3)
     shade = seat_map.scale.shade(seat_map.values[run.seat[users]])
     for user, colour in zip(users, seat_map.scale.colours[shade].tolist(), strict=True):
         paint_user(painter, at(user), role[user], QColor(colour), size_px, theme)
 
 
-def _paint_links(painter: QPainter, view: Viewport, run: Run, users: Ints, chosen: Ints) -> None:
-    """The more line there is in all, the fainter it is drawn. The chosen links lie on top."""
+def _paint_links(
+    painter: QPainter, view: Viewport, run: Run, among: tuple[Ints, Ints], theme: Theme
+) -> None:
+    """The more line there is in all, the fainter it is drawn.
+
+    `among` is the users to link, and the chosen ones, whose links lie on top.
+    """
+    users, chosen = among
     aps = run.allocation.ap[users]
     seats_m, aps_m = run.venue.seats.xy_m[run.seat[users]], run.venue.ap_positions_m()[aps, :2]
     span_m = max(np.ptp(np.concatenate([seats_m, aps_m]), axis=0).max(), 1e-9) if len(users) else 1
     ink = np.hypot(*(seats_m - aps_m).T).sum() / span_m
-    opacity = 0.15 if len(chosen) else max(0.3, 0.7 * min(1, _FULL_INK / max(ink, 1)))
+    opacity = 0.15 if len(chosen) else max(0.3, 0.85 * min(1, _FULL_INK / max(ink, 1)))
     lit, clear = np.isin(users, chosen), run.has_los[users]
     for at in np.argsort(lit, kind="stable").tolist():
-        colour = tint(series_colour(aps[at]), 1.0 if lit[at] else opacity)
+        colour = tint(link_colour(run, aps[at], theme), 1.0 if lit[at] else opacity)
         painter.setPen(pen(colour, 2 if lit[at] else 1, dashed=not clear[at]))
         painter.drawLine(view.point(seats_m[at]), view.point(aps_m[at]))
 

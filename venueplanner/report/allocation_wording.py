@@ -1,5 +1,6 @@
 """What a run was, and what to make of it, in words."""
 
+from venueplanner.allocation.limits import MAX_USERS_AT_ONCE
 from venueplanner.allocation.result import Run
 from venueplanner.core.declared import specs
 from venueplanner.core.phrases import counted
@@ -87,9 +88,8 @@ def pairs_remark(run: Run) -> str:
         return ""
     return (
         f"No pairs {'formed' if result.feasible else 'are served'}, so there was "
-        f"{_left_idle(run)}: each served user has an RF chain to itself. Pairs form once an AP "
-        f"has more than {counted(run.settings.rf_chains, 'user')}, which is certain with "
-        f"{_enough_for_a_pair(run)}."
+        f"{_left_idle(run)}: each served user has an RF chain to itself. A pair forms once an AP "
+        f"has more users than chains, so {_enough_for_a_pair(run)} would make one."
     )
 
 
@@ -100,5 +100,8 @@ def _left_idle(run: Run) -> str:
 
 
 def _enough_for_a_pair(run: Run) -> str:
-    users = counted(run.channel.aps * run.settings.rf_chains + 1, "user")
-    return f"{users} in a round" if run.allocation.rounds > 1 else users
+    """One more than all the chains, or than one AP's where a round could not hold so many."""
+    chains = run.settings.rf_chains
+    if (users := run.channel.aps * chains + 1) > MAX_USERS_AT_ONCE:
+        return f"{chains + 1} users on one AP"
+    return f"{users} users in a round" if run.allocation.rounds > 1 else f"{users} users"

@@ -74,6 +74,7 @@ def trade_chart(runs: Sequence[Run]) -> Chart:
         _rate_label("sum"),
         _rate_label("max-min"),
         series,
+        x_axis=Axis(high=1.12 * max((run.allocation.sum_rate for run in runs), default=0) or None),
         y_axis=Axis(low=0),
     )
 
