@@ -55,7 +55,7 @@ def ap_colours(scene: Scene) -> list[str]:
     if kinds and kinds[0] not in (ap.name for ap in aps[:1]):  # the kinds are channels
         channels = scene.channels or [ap.channel for ap in aps]
         return [series_colour(channel - 1) if channel else _PLAIN for channel in channels]
-    if len(aps) <= len(SERIES) or scene.run is not None or kinds:
+    if len(aps) <= len(SERIES) or kinds:
         return [series_colour(index) for index in range(len(aps))]
     return [_PLAIN] * len(aps)
 
