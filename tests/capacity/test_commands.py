@@ -63,6 +63,15 @@ def test_a_saved_design_gives_what_it_promised(run, tmp_path, hasty):
     assert "Not met" in text and "takes at least 2 APs" in text
 
 
+@pytest.mark.parametrize("flags", [[], ["--snapshot"]])
+def test_a_channel_beyond_those_allowed_is_kept_and_noted(tmp_path, capsys, flags):
+    hall, path = rooms.hall(), tmp_path / "fixed.venue.json"
+    save_project(Project(replace(hall, aps=[replace(hall.aps[0], channel=6)])), path)
+    assert main(["capacity", str(path), "--json", *flags]) == 0
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["aps"][0]["channel"] == 6 and "Only 4 channels" in printed.err
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [

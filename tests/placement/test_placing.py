@@ -12,10 +12,10 @@ from venueplanner.core.assets import SAMPLES
 from venueplanner.core.errors import Cancelled, InputError
 from venueplanner.core.settings import Settings
 from venueplanner.files.layouts.importer import read_venue
-from venueplanner.planning.placement.goal import PlacementGoal
+from venueplanner.planning.placement.goal import PlacementGoal, usual_ceiling_m
 from venueplanner.planning.placement.planner import gain_map, place_aps
 from venueplanner.venue.generators import rectangle
-from venueplanner.venue.model import AccessPoint, Mount, Venue
+from venueplanner.venue.model import AccessPoint, Mount, Obstacle, Venue
 from venueplanner.venue.rooms import RoomStyle, with_room
 from venueplanner.venue.seats import Seats
 
@@ -129,6 +129,15 @@ def test_no_ap_goes_beyond_the_walls_or_the_ceiling():
         assert (points_m >= [*low_m - 1e-3, 0]).all() and (points_m <= [*high_m + 1e-3, 3]).all()
     with pytest.raises(InputError, match="outside the room"):
         place(under(indoors, -30, -30, 30, 30, 4), count=1)
+
+
+def test_the_automatic_height_is_under_a_low_lid_and_ignores_a_high_one():
+    def height_m(lid_m):
+        lid = Obstacle("Lid", rectangle((-30, -30), (30, 30)), lid_m, lid_m + 0.2)
+        return usual_ceiling_m(replace(ROOM, obstacles=[lid]))
+
+    assert height_m(20) == usual_ceiling_m(ROOM) > 3.0
+    assert height_m(3.0) == pytest.approx(2.7)
 
 
 def test_as_many_aps_as_the_venue_can_hold():

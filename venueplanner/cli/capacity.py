@@ -45,6 +45,8 @@ def run(args: argparse.Namespace) -> None:
     if args.snapshot:
         with progress_line() as progress:
             snapshot = house_snapshot(venue, settings, progress)
+        for text in wording.channel_notes(snapshot.aps, settings):
+            note(text)
         _print_snapshot(snapshot, args.json)
         return
     with progress_line() as progress:

@@ -15,7 +15,7 @@ from venueplanner.files.project.model import Project
 from venueplanner.planning.design.goal import DesignGoal
 from venueplanner.planning.placement.goal import PlacementGoal, usual_ceiling_m
 from venueplanner.planning.studies.plan import StudyPlan
-from venueplanner.report.capacity_wording import requirement_sentence
+from venueplanner.report.capacity_wording import channel_notes, requirement_sentence
 from venueplanner.report.design_schedule import schedule_table
 from venueplanner.report.design_tables import (
     design_curve_table,
@@ -94,6 +94,8 @@ def _design(args: argparse.Namespace, project: Project, venue: Venue, goal: Desi
     with progress_line() as progress:
         design = design_aps(venue, project.settings, goal, progress)
     verdict = design.verdict
+    for text in channel_notes(verdict.aps, verdict.settings):
+        note(text)
     if args.output:
         write_layout(replace(project, venue=replace(project.venue, aps=design.aps)), args.output)
     if args.json:

@@ -7,6 +7,7 @@ from venueplanner.capacity.result import NO_AP, Reason, Verdict
 from venueplanner.core.phrases import counted, listed
 from venueplanner.core.settings import Settings
 from venueplanner.core.values import Floats
+from venueplanner.venue.model import AccessPoint
 
 REASON_LABELS = {
     Reason.SIGNAL: "No or weak signal",
@@ -114,12 +115,7 @@ def seat_sentence(verdict: Verdict, seat: int) -> str:
 
 def verdict_notes(verdict: Verdict) -> list[str]:
     """What a reader could otherwise miss."""
-    settings, notes = verdict.settings, []
-    if beyond := [ap.name for ap in verdict.aps if (ap.channel or 0) > settings.channels]:
-        notes.append(
-            f"Only {counted(settings.channels, 'channel')} may be used, but these APs are fixed "
-            f"to a higher one, and keep it: {listed(beyond)}."
-        )
+    settings, notes = verdict.settings, channel_notes(verdict.aps, verdict.settings)
     fewest = fewest_possible_aps(verdict.users, settings)
     if fewest and fewest > len(verdict.aps):
         notes.append(
@@ -129,6 +125,15 @@ def verdict_notes(verdict: Verdict) -> list[str]:
     if idle := [verdict.aps[ap].name for ap in np.flatnonzero(verdict.by_ap.clients == 0)]:
         notes.append(f"Nobody joins {listed(idle)}.")
     return notes
+
+
+def channel_notes(aps: tuple[AccessPoint, ...], settings: Settings) -> list[str]:
+    if not (beyond := [ap.name for ap in aps if (ap.channel or 0) > settings.channels]):
+        return []
+    return [
+        f"Only {counted(settings.channels, 'channel')} may be used, but these APs are fixed to a "
+        f"higher one, and keep it: {listed(beyond)}."
+    ]
 
 
 def _shares(shortfall: Floats, pattern: str) -> str:

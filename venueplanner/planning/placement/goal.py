@@ -10,7 +10,8 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.values import Floats
 from venueplanner.venue.limits import MAX_APS, MAX_LINKS
 from venueplanner.venue.model import AccessPoint, Venue
-from venueplanner.venue.rooms import MOUNT_GAP_M, rooms_of
+from venueplanner.venue.outlines import encloses
+from venueplanner.venue.rooms import MOUNT_GAP_M, ceilings_of
 
 _HEADROOM_M = (3.0, 10.0)
 
@@ -81,11 +82,18 @@ def check_count(count: int, venue: Venue) -> None:
 def usual_ceiling_m(venue: Venue) -> float:
     """That of the highest AP; or else over the highest floor by a fifth of the venue's length.
 
-    In a room it is never above the ceiling, and with no AP it is just under it.
+    If that is above a ceiling that spans most of the seats, it is just under that ceiling.
     """
-    if rooms := rooms_of(venue):
-        room_m = max(venue.obstacles[room.ceiling].bottom_m for room in rooms) - MOUNT_GAP_M
-        return min(max((ap.z_m for ap in venue.aps), default=room_m), room_m)
+    roofs_m = [
+        ceiling.bottom_m
+        for ceiling in (venue.obstacles[index] for index in ceilings_of(venue))
+        if 2 * encloses(ceiling.outline_m, venue.seats.xy_m).sum() > len(venue.seats)
+    ]
+    height_m, roof_m = _open_air_height_m(venue), min(roofs_m, default=math.inf)
+    return height_m if height_m <= roof_m else roof_m - MOUNT_GAP_M
+
+
+def _open_air_height_m(venue: Venue) -> float:
     if venue.aps:
         return max(ap.z_m for ap in venue.aps)
     if not len(venue.seats):
