@@ -81,6 +81,11 @@ def test_walls_with_no_ceiling_are_cut_away_too_but_one_among_the_seats_is_not(h
     assert 150 < len(seats_seen(alone)) < 290
 
 
+def test_a_room_is_cut_away_even_if_its_ceiling_is_not_called_one(hall):
+    plain = replace(hall, obstacles=[replace(each, kind="wall") for each in hall.obstacles])
+    assert np.array_equal(frame_of(Scene(plain)).marks, frame_of(Scene(hall)).marks)
+
+
 def test_a_slab_hides_the_seats_under_it(hall):
     slab = Obstacle("Slab", rectangle((-4, 8), (5, 12)), 4, 4.3, "balcony slab")
     seen = seats_seen(frame_of(Scene(replace(hall, obstacles=[slab])), "top"))

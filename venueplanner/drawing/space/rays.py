@@ -7,8 +7,14 @@ from PySide6.QtGui import QColor, QPainter
 from venueplanner.blockage.causes import cause_kind
 from venueplanner.blockage.person import device_positions_m
 from venueplanner.core.values import Floats
-from venueplanner.drawing.colours import CAUSES, series_colour
-from venueplanner.drawing.links import detailed_users, has_many_pairs, paint_pair, paint_user
+from venueplanner.drawing.colours import CAUSES
+from venueplanner.drawing.links import (
+    detailed_users,
+    has_many_pairs,
+    link_colour,
+    paint_pair,
+    paint_user,
+)
 from venueplanner.drawing.paths import paint_bounce, path_colours, path_pen, paths_to_show
 from venueplanner.drawing.space.frame import Frame
 from venueplanner.drawing.space.lines import chain, paint_lines
@@ -74,7 +80,9 @@ def paint_allocation(painter: QPainter, frame: Frame) -> None:
     looks = np.column_stack([allocation.ap, run.has_los, np.isin(np.arange(len(run.seat)), chosen)])
     for ap, clear, lit in np.unique(looks[linked], axis=0).tolist():
         users = linked[(looks[linked] == (ap, clear, lit)).all(axis=1)]
-        colour = tint(series_colour(ap), 1.0 if lit else 0.25 if len(chosen) else 0.8)
+        colour = tint(
+            link_colour(run, ap, frame.theme), 1.0 if lit else 0.25 if len(chosen) else 0.8
+        )
         ends_m = np.stack([devices_m[users], aps_m[allocation.ap[users]]], axis=1)
         paint_lines(painter, frame, ends_m, pen(colour, 2 if lit else 1, dashed=not clear))
 

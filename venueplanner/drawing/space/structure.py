@@ -12,7 +12,7 @@ from venueplanner.drawing.space.owners import FIRST_OBSTACLE, STAGE
 from venueplanner.drawing.space.sight import stage_radius_m
 from venueplanner.venue.limits import MAX_OBSTACLES
 from venueplanner.venue.model import Point, Venue
-from venueplanner.venue.rooms import shell_of
+from venueplanner.venue.rooms import ceilings_of, shell_of
 
 _KERB_M = 0.25  # what is left of a wall that is cut away
 _PARAPET_M = 1.5  # a wall no taller than this hides little, and stays
@@ -36,9 +36,10 @@ class Structure:
         is_among = shapely.contains(seated, shapely.centroid(self._areas))
         is_among &= ~shapely.contains(shapely.convex_hull(self._areas), seated)
         is_shell = np.isin(np.arange(len(obstacles)), list(shell_of(venue)))
-        self._is_ceiling = kind == "ceiling"
+        self._is_ceiling = np.isin(np.arange(len(obstacles)), list(ceilings_of(venue)))
         self._is_under_ceiling = is_shell & ~self._is_ceiling  # whose outline stands for these too
-        self._is_room_wall = (kind == "wall") & (is_shell | is_tall & ~is_among)
+        is_outer = (kind == "wall") & is_tall & ~is_among
+        self._is_room_wall = (is_shell | is_outer) & ~self._is_ceiling
 
         whole, kerbs = [], []
         for index, each in enumerate(obstacles):
@@ -75,7 +76,7 @@ class Structure:
         for index in np.flatnonzero(cut & ~self._is_under_ceiling).tolist():
             each = self._obstacles[index]
             edges_m.append(
-                _rim(each.outline_m, each.top_m if each.kind == "wall" else each.bottom_m)
+                _rim(each.outline_m, each.bottom_m if self._is_ceiling[index] else each.top_m)
             )
         return np.concatenate(edges_m)
 

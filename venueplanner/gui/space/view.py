@@ -1,6 +1,5 @@
 """A widget that shows a scene in 3D, from a camera that can be moved."""
 
-import math
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -36,7 +35,7 @@ if TYPE_CHECKING:  # this loads numba, which the window starts without
 
 LANE = "space"
 _REST_MS = 160  # with no motion for this long, the view is drawn again more finely
-_DRAFT_SAMPLES, _FEW_SEATS = 0.8e6, 3000  # a small venue can afford this many samples in motion
+_DRAFT_SAMPLES, _FEW_SEATS = 1.5e6, 3000  # within these, a HiDPI view stays sharp in motion
 
 
 class SpaceView(QWidget):
@@ -175,12 +174,12 @@ class SpaceView(QWidget):
             self.render_soon()
 
     def _samples(self) -> float:
-        finest = self.devicePixelRatioF() + 1
+        ratio = self.devicePixelRatioF()
         if not self._motion.isActive():
-            return finest
-        affordable = math.sqrt(_DRAFT_SAMPLES / (self.width() * self.height()))
+            return ratio + 1
+        is_small = len(self.scene.venue.seats) < _FEW_SEATS
         return (
-            min(max(affordable, 1.0), finest) if len(self.scene.venue.seats) < _FEW_SEATS else 1.0
+            ratio if is_small and self.width() * self.height() * ratio**2 < _DRAFT_SAMPLES else 1.0
         )
 
     def _render(
