@@ -10,7 +10,7 @@ from scipy.optimize import linprog
 from tests.allocation.plain import Model, plan_of
 from tests.allocation.support import audit, random_channel
 from venueplanner.allocation.objectives import SUM
-from venueplanner.allocation.paper import mwcs
+from venueplanner.allocation.paper import lookahead
 from venueplanner.allocation.paper.annealing import split_antennas, temperatures
 from venueplanner.allocation.paper.mwcs import assign
 from venueplanner.allocation.power import convex_step, feasibility
@@ -64,7 +64,7 @@ def test_mwcs_pairs_a_crowded_ap_as_the_plain_reading_does(weight):
 def test_mwcs_gives_the_same_on_any_number_of_threads(monkeypatch):
     channel, settings = random_channel(0, 40, 4), Settings(rf_chains=6, antennas=30)
     alone = assigned(channel, settings)
-    monkeypatch.setattr(mwcs, "BATCH", 1)
+    monkeypatch.setattr(lookahead, "BATCH", 1)
     for threads in (1, 3):
         assert assign(channel, settings, None, silent, threads) == alone
 

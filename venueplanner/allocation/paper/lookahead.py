@@ -1,48 +1,67 @@
 """Sharing the tries of MWCS among threads. Most tries gain nothing, so the next can begin."""
 
-from collections import deque
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+import itertools
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
 
-from venueplanner.allocation.paper.swaps import Search, Swap, Trial, first_gain
+from venueplanner.allocation.paper.swaps import Search, Swap, empty_trial, first_gain
 from venueplanner.core.values import Ints
-from venueplanner.radio.schedule import NOBODY
+
+BATCH = 200_000  # tries × users², which takes about a millisecond
+FEWEST_BATCHES = 8  # with fewer, waking a thread takes longer than the work
+
+
+class Gain(NamedTuple):
+    failed: int  # how many users were tried in vain before this one
+    swap: Swap
+    sum_rate: float
 
 
 class Lookahead:
-    """Tries batches of users in order, with the next ones already under way on other threads."""
+    """Close it after use."""
 
-    def __init__(self, trials: Sequence[Trial]) -> None:
-        self._free, self._threads = deque(trials), len(trials)
-        self._pool = ThreadPoolExecutor(self._threads, "swaps")
+    def __init__(self, search: Search, threads: int) -> None:
+        users = len(search.state.ap)
+        self._search, self._batch = search, max(1, BATCH // (users + len(search.state.load)) ** 2)
+        threads = threads if users >= FEWEST_BATCHES * self._batch else 1
+        self._trials = [empty_trial(search) for _ in range(threads)]
+        self._helpers = ThreadPoolExecutor(max(1, threads - 1), "swaps")
 
-    def until_a_gain(
-        self, search: Search, batches: list[Ints], to_beat: float
-    ) -> Iterator[tuple[Ints, tuple[Swap, float]]]:
-        """Each batch with its `first_gain`. When this ends, no thread is reading the search."""
-        gains: list[int] = []  # batches that have one
+    def first_gain(self, order: Ints, to_beat: float, tried: Callable[[int], None]) -> Gain | None:
+        """The best swap of the first user in `order` who has one that gains.
 
-        def attempt(number: int) -> tuple[Swap, float]:
-            if gains and min(gains) < number:
-                return Swap(NOBODY, NOBODY, NOBODY), to_beat  # nobody will ask for it
-            trial = self._free.pop()
-            user, ap, other, rate = first_gain(search, trial, batches[number], to_beat)
-            self._free.append(trial)
-            if rate > to_beat:
-                gains.append(number)
-            return Swap(user, ap, other), rate
+        `tried` is called on this thread, with how far down the order the tries have come.
+        """
+        firsts, gains = itertools.count(0, self._batch), list[Gain]()
+        working_at = [0] * len(self._trials)
 
-        alone = self._threads == 1 or len(batches) < 2 * self._threads
-        ahead: list[Future[tuple[Swap, float]]] = []
-        for number, batch in enumerate(batches):
-            while not alone and len(ahead) < min(number + 2 * self._threads, len(batches)):
-                ahead.append(self._pool.submit(attempt, len(ahead)))
-            found = attempt(number) if alone else ahead[number].result()
-            yield batch, found
-            if found[1] > to_beat:
-                for future in ahead[number:]:
-                    future.result()
-                return
+        def work(thread: int) -> None:
+            trial = self._trials[thread]
+            for first in firsts:
+                if first >= (min(gains).failed if gains else len(order)) or trial.give_up[0]:
+                    return
+                working_at[thread], users = first, order[first : first + self._batch]
+                user, ap, other, rate = first_gain(self._search, trial, users, to_beat)
+                if rate > to_beat:
+                    gains.append(
+                        Gain(first + users.tolist().index(user), Swap(user, ap, other), rate)
+                    )
+                    for at, each in zip(working_at, self._trials, strict=True):
+                        if at > first:
+                            each.give_up[0] = True
+                if not thread:
+                    tried(first)
+
+        for trial in self._trials:
+            trial.give_up[0] = False
+        helping = [self._helpers.submit(work, thread) for thread in range(1, len(self._trials))]
+        work(0)
+        for helper in helping:
+            helper.result()
+        return min(gains, default=None)
 
     def close(self) -> None:
-        self._pool.shutdown(cancel_futures=True)
+        for trial in self._trials:
+            trial.give_up[0] = True
+        self._helpers.shutdown()

@@ -55,7 +55,7 @@ def sum_rate(signal: Floats, interference: Floats) -> float:
     factor = interference
     for user in range(len(signal)):
         factor[user] = 1 + sinr(signal[user], max(interference[user], 0.0))
-    for _ in range(3):  # no SINR passes 1e32, so eight of them and 1e50 cannot overflow
+    for _ in range(3):  # no SINR passes 1e32, so eight of them and 2¹⁶⁰ cannot overflow
         half = len(factor) // 2
         factor, folded = factor[: len(factor) - half], factor[len(factor) - half :]
         for user in range(half):
@@ -63,6 +63,6 @@ def sum_rate(signal: Floats, interference: Floats) -> float:
     total, product = 0.0, 1.0
     for user in range(len(factor)):
         product *= factor[user]
-        if product > 1e50:
-            total, product = total + math.log2(product), 1.0
+        while product > 2.0**160:
+            total, product = total + 160, product / 2.0**160
     return total + math.log2(product)

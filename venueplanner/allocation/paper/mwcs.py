@@ -16,7 +16,6 @@ from venueplanner.allocation.paper.main_path_rates import every_hearing
 from venueplanner.allocation.paper.partition import Bench, Exchange, listen, regroup, unscored
 from venueplanner.allocation.paper.swaps import (
     Search,
-    empty_trial,
     make_swap,
     nothing_known,
 )
@@ -29,8 +28,7 @@ from venueplanner.radio.channel import Channel
 from venueplanner.radio.schedule import NOBODY, Schedule
 from venueplanner.radio.sinr import shannon, sinr
 
-BATCH = 200_000  # iterations × users², which takes about a millisecond
-REPORT_S = 0.02
+REPORT_S = 0.05
 
 
 def assign(
@@ -44,31 +42,28 @@ def assign(
 
     The trace has the sum rate after each user tried. Nothing depends on the number of `threads`.
     """
-    users, chains = channel.users, min(settings.rf_chains, channel.users)
     progress(Step(ASSIGNING, 0))
     search, bench = _start(channel, settings, _first_aps(channel, settings, rng))
-    per_batch = max(1, BATCH // (users + channel.aps) ** 2)
-    lookahead = Lookahead([empty_trial(search) for _ in range(threads)])
     sum_rates, done, due_s = [float(shannon(_sinrs(search)).sum())], 0.0, 0.0
-    with closing(lookahead):
-        while done < 1:
-            order = np.argsort(_sinrs(search), kind="stable")
-            batches = [order[first : first + per_batch] for first in range(0, users, per_batch)]
-            tried = 0
-            for batch, (swap, rate) in lookahead.until_a_gain(search, batches, sum_rates[-1]):
-                failed = len(batch) if swap.user == NOBODY else batch.tolist().index(swap.user)
-                sum_rates += sum_rates[-1:] * failed + [rate] * (swap.user != NOBODY)
-                tried += failed
-                done = max(done, tried / users)
-                if time.monotonic() > due_s:
-                    due_s = time.monotonic() + REPORT_S
-                    report(progress, ASSIGNING, done, sum_rates)
-            if swap.user != NOBODY:
-                make_swap(search, bench, swap)
-    even = np.full((channel.aps, chains), settings.antennas // 2)
-    return Schedule(search.state.chains.astype(np.int64), even), report(
-        progress, ASSIGNING, 1, sum_rates
-    )
+
+    def tried(count: int) -> None:
+        nonlocal done, due_s
+        done = max(done, count / channel.users)
+        if time.monotonic() > due_s:
+            due_s = time.monotonic() + REPORT_S
+            report(progress, ASSIGNING, done, sum_rates)
+
+    with closing(Lookahead(search, threads)) as lookahead:
+        while True:
+            worst_first = np.argsort(_sinrs(search), kind="stable")
+            if (gain := lookahead.first_gain(worst_first, sum_rates[-1], tried)) is None:
+                break
+            make_swap(search, bench, gain.swap)
+            sum_rates += [sum_rates[-1]] * gain.failed + [gain.sum_rate]
+    sum_rates += [sum_rates[-1]] * channel.users
+    chains = search.state.chains.astype(np.int64)
+    even = np.full(chains.shape[:2], settings.antennas // 2)
+    return Schedule(chains, even), report(progress, ASSIGNING, 1, sum_rates)
 
 
 def _first_aps(channel: Channel, settings: Settings, rng: np.random.Generator) -> Ints:

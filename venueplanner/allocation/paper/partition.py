@@ -32,8 +32,7 @@ from venueplanner.radio.schedule import NOBODY
 class Partition(NamedTuple):
     """Powers are relative to the noise, and held in padded `user_rows`."""
 
-    hearing: Floats  # (users, serving AP, AP): see main_path_rates.hearing
-    own: Floats  # (APs, users): its entries for the serving AP itself
+    hearing: Floats  # (serving AP, AP, users): see main_path_rates.hearing
     ap: Ints  # (users,)
     place: Ints  # (users,): among the AP's members
     partner: Ints  # (users,)
@@ -82,8 +81,7 @@ def unscored(hearing: Floats, amplitude: Floats, ap: Ints, chains: int) -> Parti
         own = np.flatnonzero(ap == each)
         members[each, : len(own)] = own[np.argsort(-amplitude[each, own], kind="stable")]
     return Partition(
-        hearing=np.ascontiguousarray(hearing),
-        own=np.ascontiguousarray(hearing.diagonal(0, 1, 2).T),
+        hearing=np.ascontiguousarray(hearing.transpose(1, 2, 0)),
         ap=ap.copy(),
         place=np.empty(users, np.int64),
         partner=np.empty(users, np.int64),
@@ -134,7 +132,7 @@ def radiate(
         beam = Beam(slots[0], slots[1], lead, signals if at < changes.formed else -signals)
         if at < changes.formed:
             for user in (second, strong):
-                own = state.own[ap, user] * gain_towards(beams, ap, lobes, beam, user)
+                own = state.hearing[ap, ap, user] * gain_towards(beams, ap, lobes, beam, user)
                 bench.signal[user] = own
                 bench.harmless[user] = own * signals if user == strong else own
         if (count - at) % 2 == 0:  # two beams go in each pass, which is faster than one
@@ -185,5 +183,5 @@ def listen(state: Partition) -> None:
     for k in range(len(state.ap)):
         state.received[k] = 0
         for ap in range(len(state.load)):
-            state.heard[ap, k] = state.hearing[k, state.ap[k], ap]
+            state.heard[ap, k] = state.hearing[state.ap[k], ap, k]
             state.received[k] += state.heard[ap, k] * state.radiated[ap, k]

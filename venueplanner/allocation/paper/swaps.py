@@ -27,7 +27,7 @@ from venueplanner.allocation.paper.partition import (
     regroup,
 )
 from venueplanner.core.compiled import in_place, part
-from venueplanner.core.values import Floats, Ints
+from venueplanner.core.values import Bools, Floats, Ints
 from venueplanner.radio.schedule import NOBODY
 
 ROUNDING = 1e-9  # a smaller gain is not a gain, so that the search cannot cycle
@@ -63,7 +63,9 @@ class Trial(NamedTuple):
     signal: Floats
     harmless: Floats
     interference: Floats
+    turned: Floats  # what each user would receive from the AP that a swap gives it, before the swap
     change: Floats  # (2, users): of `radiated`, for the two APs
+    give_up: Bools  # (1,): set by another thread when this one's answer is no longer needed
 
 
 class Swap(NamedTuple):
@@ -94,6 +96,8 @@ def empty_trial(search: Search) -> Trial:
         signal=user_rows(users),
         harmless=user_rows(users),
         interference=user_rows(users),
+        turned=user_rows(users),
+        give_up=np.zeros(1, bool),
         change=user_rows(2, users),
     )
 
@@ -123,7 +127,11 @@ def first_gain(
     best, best_rate = Swap(NOBODY, NOBODY, NOBODY), to_beat
     for user in users:
         home, number = state.ap[user], 0
+        _turn_to(state, home, as_int(0), len(state.ap), trial.turned)
         for ap in range(len(state.load)):
+            if trial.give_up[0]:
+                break
+            _turn_to(state, ap, user, user + 1, trial.turned)
             places = min(state.load[ap] + 1, state.members.shape[1])
             for place in range(places if ap != home and amplitude[ap, user] else 0):
                 other = as_int(state.members[ap, place]) if place < state.load[ap] else NOBODY
@@ -135,6 +143,18 @@ def first_gain(
         if best_rate > to_beat:
             break
     return best.user, best.ap, best.other, best_rate  # a plain tuple is quicker to hand back
+
+
+@part
+def _turn_to(state: Partition, serving: int, first: int, end: int, out: Floats) -> None:
+    """Write all that a range of users would receive if they aimed at the `serving` AP."""
+    total = out[first:end]
+    for k in range(len(total)):
+        total[k] = 0
+    for ap in range(len(state.load)):
+        heard, radiated = state.hearing[serving, ap, first:end], state.radiated[ap, first:end]
+        for k in range(len(total)):
+            total[k] += heard[k] * radiated[k]
 
 
 @part
@@ -167,13 +187,12 @@ def _swapped_sum_rate(search: Search, trial: Trial, swap: Swap, number: int) -> 
     for k in range(width):
         more = hears_home[k] * at_home[k] + hears_away[k] * from_away[k]
         trial.interference[k] = state.received[k] + more - trial.harmless[k]
-    for serving, _, k in sides:  # those who move turn their combiners
+    for side in range(2):  # those who move turn their combiners
+        serving, _, k = sides[side]
         if k != NOBODY:
-            heard = state.hearing[k, serving]
-            received = heard[home] * at_home[k] + heard[away] * from_away[k]
-            for each in range(len(heard)):
-                received += heard[each] * state.radiated[each, k]
-            trial.interference[k] = received - trial.harmless[k]
+            heard = state.hearing[serving]
+            more = heard[home, k] * at_home[k] + heard[away, k] * from_away[k]
+            trial.interference[k] = trial.turned[k] + more - trial.harmless[k]
     return sum_rate(trial.signal, trial.interference)
 
 

@@ -35,10 +35,17 @@ def admit(
     made room. A partner who is left alone takes the whole array, and the precoder is redone.
     """
     faults: dict[int, str] = {}
+    failed: dict[frozenset[int], Fault] = {}  # a second try often repeats an earlier attempt
     fraction = 0.0
 
     def attempt(left_out: list[int]) -> list[OpenSlot] | Fault:
-        return open_slots(evaluator, groups.without(left_out), frame, pause)
+        if (known := failed.get(frozenset(left_out))) is not None:
+            return known
+        if isinstance(
+            slots := open_slots(evaluator, groups.without(left_out), frame, pause), Fault
+        ):
+            failed[frozenset(left_out)] = slots
+        return slots
 
     def pause() -> None:
         progress(Step(ADMITTING, fraction))
