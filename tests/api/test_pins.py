@@ -1,7 +1,5 @@
 """The pins themselves: each kind of break is noticed, and additions are not."""
 
-import argparse
-
 import pytest
 
 import venueplanner as vp
@@ -36,11 +34,14 @@ def test_parameters_may_only_be_added_at_the_end_with_a_default(now, breaks):
 
 
 def test_a_flag_that_starts_to_need_a_value_is_noticed(monkeypatch):
-    def add_json_flag(parser: argparse.ArgumentParser):
+    def add_arguments(parser):
+        parser.conflict_handler = parser._optionals.conflict_handler = "resolve"
+        as_released(parser)
         parser.add_argument("--json")
         parser.add_argument("--harmless")
 
-    monkeypatch.setattr(los, "add_json_flag", add_json_flag)
+    as_released = los.add_arguments
+    monkeypatch.setattr(los, "add_arguments", add_arguments)
     (broken,) = surface.broken_flags(FIRST["flags"], surface.flags())
     assert broken.startswith("los --json was {'values': 0")
 
