@@ -93,10 +93,21 @@ def _number(cell):
         return cell
 
 
+def keys_of(answer):
+    """A plain answer with its figures left out. A list of records becomes the keys of its first."""
+    if isinstance(answer, dict):
+        return {key: v if key == "exit code" else keys_of(v) for key, v in answer.items()}
+    if isinstance(answer, list) and answer and isinstance(answer[0], dict):
+        return {"[0]": keys_of(answer[0])}
+    return "..."
+
+
 def differences(released, today, where=""):
     """A sentence for each part of `released` that `today` lacks, or answers otherwise."""
     if released == "...":
         return
+    if isinstance(released, dict) and isinstance(today, list) and today:
+        today = {"[0]": today[0]}
     if isinstance(released, dict) and isinstance(today, dict):
         for key, value in released.items():
             if key in today:

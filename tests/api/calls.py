@@ -61,6 +61,16 @@ COMMAND_LINES = (
     "los missing.csv --json",
     "allocate hall.csv --users 0",
     "study hall.csv --sweep colour=1",
+    # Since 1.1.0
+    "paths hall.venue.json --seat A1 --seat C4 --turn-deg 30 --json",
+    "signal hall.venue.json --json",
+    "capacity hall.venue.json --active-share 0.5 --demand-mbps 400 --interval 0.2 --json",
+    "capacity hall.venue.json --active-share 0.5 --channels 1 --max-clients 2 --snapshot --json",
+    "place hall.venue.json --for capacity --count 1 --active-share 1 -o out.csv --json",
+    "picture hall.venue.json -o out.png --view 3d --size 320x200 --json",
+    f"allocate hall.csv {PAIRS} --propagation traced --objective max-min --round-size 5 --json",
+    "study hall.csv --runs 2 --workers 1 --sweep aps=2,3 --sweep active-share=0.5,1 "
+    "--csv out.csv --runs-csv runs.csv --seats-csv seats.csv --json",
 )
 
 
@@ -191,6 +201,28 @@ def refusing_and_cancelling():
     }
 
 
+def tracing_and_filling_the_house():
+    """Since 1.1.0."""
+    venue, settings = vp.read_venue("hall.venue.json"), vp.Settings(active_share=1.0)
+    verdict = vp.full_house(venue, settings, half_width=0.2)
+    design = vp.design_aps(venue, settings, vp.DesignGoal(reaim=True))
+    study = vp.run_house_study(venue, settings, vp.StudyPlan(1), workers=1)
+    results = {
+        "signal map": vp.signal_map(venue, settings),
+        "paths": vp.trace_paths(venue, settings, seats=["A1"]),
+        "a seat's path": vp.inspect_seat(venue, settings, 0).paths[0],
+        "verdict": verdict,
+        "its seats": verdict.seats,
+        "snapshot's users": vp.house_snapshot(venue, settings).users,
+        "design": design,
+        "its curve": design.curve[0],
+        "study": study,
+        "its summary": study.summaries[0],
+        "its seats' throughputs": study.seat_throughputs(),
+    }
+    return {name: attributes(result) for name, result in results.items()}
+
+
 PROGRAMS = {
     each.__name__: each
     for each in (
@@ -200,6 +232,7 @@ PROGRAMS = {
         allocating,
         studying,
         refusing_and_cancelling,
+        tracing_and_filling_the_house,
     )
 }
 CALLS = (*PROGRAMS, *COMMAND_LINES)

@@ -4,7 +4,7 @@ import pytest
 
 import venueplanner as vp
 from tests.api import surface
-from tests.api.answers import differences, file_content
+from tests.api.answers import differences, file_content, keys_of
 from tests.api.record import releases
 from venueplanner.cli import los
 
@@ -59,6 +59,13 @@ def test_a_flag_that_starts_to_need_a_value_is_noticed(monkeypatch):
 )
 def test_keys_may_be_added_but_not_renamed_or_changed(today, breaks):
     assert any(differences({"users": [{"rate": 1.0, "ap": None}]}, today)) == breaks
+
+
+@pytest.mark.parametrize(
+    ("users", "breaks"), [([{"rate": 2}, {"rate": 3}], False), ([{"speed": 1}], True), ([], True)]
+)
+def test_a_pin_of_keys_leaves_the_figures_free(users, breaks):
+    assert any(differences(keys_of({"users": [{"rate": 1}]}), {"users": users})) == breaks
 
 
 @pytest.mark.parametrize(("text", "breaks"), [("a,b,c\n1,2,3", False), ("a,c,b\n1,3,2", True)])
