@@ -21,7 +21,12 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.progress import silent
 from venueplanner.core.settings import Settings
 from venueplanner.radio.channel import Channel
-from venueplanner.report.allocation_tables import allocation_json, summary_table, user_table
+from venueplanner.report.allocation_tables import (
+    allocation_json,
+    run_warnings,
+    summary_table,
+    user_table,
+)
 from venueplanner.report.allocation_wording import STATISTICAL_NOTE, run_remarks
 from venueplanner.report.run_charts import convergence_chart, stage_chart
 
@@ -60,7 +65,7 @@ def test_auto_does_not_depend_on_the_threads_and_deals_everyone_once(monkeypatch
 def test_a_user_who_was_left_out_gets_a_place_in_another_round(order):
     """Users 0 and 1 have the very same channel, so that one round cannot serve both."""
     channel = random_channel(0, 4, 1, blocked=0).take(np.array([0, 0, 1, 2, 3]))
-    settings, names = replace(AUTO, min_rate=3), list("abcde")
+    settings, names = replace(AUTO, min_rate=8), list("abcde")
     plan = Plan(2, [np.array([0, 1, 2]), np.array([3, 4])][::order])
     plan = replace(plan, done=serve_plan(channel, plan, settings, silent))
     assert not combine(plan.members, plan.done, 2, settings, names).feasible
@@ -68,6 +73,21 @@ def test_a_user_who_was_left_out_gets_a_place_in_another_round(order):
     result = combine(plan.members, plan.done, 2, settings, names)
     audit(channel, settings, result)
     assert result.feasible and result.round[0] != result.round[1]
+
+
+@pytest.mark.parametrize("method", ["paper", "tdma"])
+@pytest.mark.parametrize("chains", [2, 3], ids=["beside a partner", "on an idle chain"])
+def test_auto_takes_back_a_user_whom_mwcs_moved_out_of_reach(method, chains):
+    """Users 0 and 1 lie in one direction from AP 0, so the sum rate gains if user 1 goes away."""
+    gain = np.array([[1e-4, 1e-9], [2e-6, 1e-9], [1e-4, 1e-9]], complex)[..., None]
+    cos_aod = np.array([[0, 0.3], [0.012, -0.3], [0.5, 0.8]])[..., None]
+    channel = Channel(gain, cos_aod, np.zeros((3, 2, 1)))
+    settings = replace(QUICK, method=method, rf_chains=chains, antennas=60)
+    faithful = replay(channel, settings)
+    assert faithful.allocation.served.tolist() == [True, False, True]
+    assert "round size of auto" in run_warnings(faithful)[1]
+    result = audited(channel, replace(settings, round_size="auto"))
+    assert (result.ap.tolist(), result.rounds, result.pairs) == ([0, 0, 0], 1, 3 - chains)
 
 
 def test_users_who_would_interfere_take_turns():

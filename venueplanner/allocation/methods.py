@@ -70,10 +70,11 @@ def _mwcs(task: Task, progress: Progress) -> tuple[Schedule, Trace]:
     return assign(task.evaluator.channel, task.evaluator.settings, task.rng, progress, task.threads)
 
 
+TDMA_FRAMES = {"tdma": frames.equal_turns, "tdma-rounds": frames.once_a_frame}
+
 BY_NAME: dict[str, Method] = {
     "paper": paper,
     "refined": refined,
     "exhaustive": exhaustive,
-    "tdma": partial(tdma, frames.equal_turns),
-    "tdma-rounds": partial(tdma, frames.once_a_frame),
+    **{name: partial(tdma, frame) for name, frame in TDMA_FRAMES.items()},
 }

@@ -156,6 +156,9 @@ def radiation_table(run: Run) -> Table:
 def run_warnings(run: Run) -> list[str]:
     over = [ap for ap in radiation_table(run).records() if ap["over_limit"]]
     warnings = [*run.allocation.problems, *run.allocation.notes]
+    left_out = ~run.allocation.served & run.channel.strength.any(axis=1)
+    if left_out.any() and run.settings.round_size != "auto":
+        warnings.append("A round size of auto gives those who are left out another try.")
     if over:
         peaks = listed([f"{ap['ap']} {ap['peak_eirp_dbm']:.1f}" for ap in over])
         warnings.append(

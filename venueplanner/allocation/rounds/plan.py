@@ -7,8 +7,10 @@ from functools import partial
 import numpy as np
 
 from venueplanner.allocation import methods, objectives
+from venueplanner.allocation.frames import all_at_once
 from venueplanner.allocation.power.served_round import Round
 from venueplanner.allocation.rounds import threads
+from venueplanner.allocation.rounds.reseating import reseated
 from venueplanner.allocation.snapshot import SEARCH, stream
 from venueplanner.core.progress import Progress
 from venueplanner.core.settings import Settings
@@ -41,9 +43,12 @@ def serve_plan(
         if number < len(plan.done):
             return plan.done[number]
         evaluator = Evaluator(channel.take(plan.members[number]), settings)
-        return method(
-            methods.Task(evaluator, objective, own, threads.THREADS if alone else 1), progress
-        )
+        task = methods.Task(evaluator, objective, own, threads.THREADS if alone else 1)
+        done = method(task, progress)
+        if done.faults and settings.round_size == "auto":
+            frame = methods.TDMA_FRAMES.get(settings.method, all_at_once)
+            return reseated(evaluator, done, objective, frame, progress)
+        return done
 
     streams = [rng] if plan.count == 1 == len(plan.members) else rng.spawn(len(plan.members))
     jobs = [partial(job, number, own) for number, own in enumerate(streams)]
