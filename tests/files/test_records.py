@@ -198,3 +198,13 @@ def test_a_bad_position_names_its_record(tmp_path, value):
 def test_refusals(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, text, "hall.json")
+
+
+@pytest.mark.parametrize("outlines", [1, 210])
+def test_the_corners_of_outlines_are_not_taken_for_the_seats(tmp_path, outlines):
+    corners = [{"x": x, "y": y} for x, y in ((0, 0), (0.6, 0), (0.6, 0.6))]
+    seats = [{"type": "seat", "x": n % 30 * 0.5, "y": n // 30} for n in range(690)]
+    objects = [{"type": "section", "points": corners}] * outlines + seats
+    assert_at(read_json(tmp_path, {"objects": objects}), [(s["x"], s["y"], 0) for s in seats])
+    with pytest.raises(NeedsChoice, match=r'"objects" .*"objects\[\].points"'):
+        read_json(tmp_path, {"objects": [seat | {"points": corners} for seat in LIST]})

@@ -18,8 +18,11 @@ _INHERITED = ("z", "facing", "units", "section", "row")
 
 
 def columns_of(collection: Collection, most: int | None = None) -> Columns:
-    """The fields of the records, with those that they take from their rows and sections."""
-    records = collection.records[:most]
+    """The fields of the records, with those that they take from their rows and sections.
+
+    `most` limits them to a sample that is spread over the collection.
+    """
+    records = collection.records[:: 1 + len(collection.records) // most if most else 1]
     columns = _own_columns(records)
     if role_of(collection.name) in ("row", "section"):
         columns |= _named_by(collection, columns, columns)

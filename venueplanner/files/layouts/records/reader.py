@@ -136,7 +136,10 @@ def _likely(
         rest if len(rest) == 1 else [],
     )
     best = next(filter(None, choices), [])
-    candidates = [each for each in best if not any(_holds(each, inner) for inner in best)]
+    best = [each for each in best if not any(_is_detail(each, outer) for outer in best)]
+    # Points may be the seats of what holds them, or its corners.
+    held = [each for each in best if each.name.casefold() != "points"]
+    candidates = [each for each in best if not any(_holds(each, inner) for inner in held)]
     if len(candidates) == 1:
         return candidates
     if not fields:
@@ -156,6 +159,12 @@ def _is_other(collection: Collection) -> bool:
     """Not true of rows: one may be a line of a manifest, and databases call any records so."""
     by_role = role_of(collection.name) in ("stage", "ap", "section")
     return by_role or bool(NOT_SEAT_WORDS & set(words_of(collection.name)))
+
+
+def _is_detail(inner: Collection, outer: Collection) -> bool:
+    """True of the corners of a few outlines in a list that is mostly seats."""
+    holders = {record.parent for record in inner.records} if _holds(outer, inner) else ()
+    return 0 < len(holders) < len(outer.records) / 2 and len(inner.records) < len(outer.records)
 
 
 def _holds(outer: Collection, inner: Collection) -> bool:
