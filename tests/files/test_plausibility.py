@@ -205,3 +205,21 @@ def test_a_gap_among_labels_that_do_not_line_up(tmp_path, gap):
 def test_a_spreadsheets_error_is_no_label_in_a_manifest(tmp_path):
     with pytest.raises(InputError, match='Line 3: the row is the error "#REF!"'):
         read(tmp_path, "section,row,seat\n1,A,1\n1,#REF!,2\n")
+
+
+@pytest.mark.parametrize("offset", [(7, 5), (9, 9), (0, 15)])
+def test_floors_far_out_of_step_are_told_by_an_unused_column(tmp_path, offset):
+    points = [
+        (floor, "Centre", 30 * seat + up * offset[0], 40 * row + up * offset[1])
+        for up, floor in enumerate(("EG", "OG"))
+        for row, seat in product(range(5), range(8))
+    ]
+    imported = read(tmp_path, table(points, "Etage,section,x,y"), seat_pitch_m=0.6)
+    assert np.ptp(positions(imported)[:40, 0]) == pytest.approx(7 * 0.6)
+    assert '"OG Centre" overlaps "EG Centre"' in doubts(imported)
+
+
+def test_a_column_that_only_counts_along_the_rows_is_no_floor(tmp_path):
+    points = [(f"K{seat}", 30 * seat, 50 * row) for seat, row in product(range(8), range(12))]
+    imported = read(tmp_path, table(points, "Spalte,x,y"), seat_pitch_m=0.6)
+    assert np.ptp(positions(imported)[:, 0]) == pytest.approx(7 * 0.6)

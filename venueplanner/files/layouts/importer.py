@@ -13,6 +13,7 @@ from venueplanner.files.layouts.file_kinds import read_any
 from venueplanner.files.layouts.layout import AP
 from venueplanner.files.layouts.layout_file import LayoutFile
 from venueplanner.files.layouts.options import LAID_OUT, ImportOptions, applies
+from venueplanner.files.layouts.plan.floors import with_floors_as_sections
 from venueplanner.files.layouts.plan.frame import Frame, choose_frame
 from venueplanner.files.layouts.plan.plausibility import check_aps
 from venueplanner.files.layouts.plan.venue_builder import build_venue
@@ -69,7 +70,11 @@ def import_layout(
         _report_unused(options, findings)
         if isinstance(layout, Project):
             return Imported(layout, findings)
-        frame = Frame() if findings.form in LAID_OUT else choose_frame(layout, options, findings)
+        frame = Frame()
+        if findings.form not in LAID_OUT:
+            if options.columns.get("section", "") is not None:
+                layout = with_floors_as_sections(layout, findings)
+            frame = choose_frame(layout, options, findings)
         venue = replace(
             build_venue(layout, frame, options, findings), name=storable(Path(file.path).stem)
         )
