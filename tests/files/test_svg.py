@@ -348,3 +348,30 @@ LONG_PATH = "M0 0" + "h1v1" * 60_000
 def test_refusals(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         read_map(tmp_path, text)
+
+
+def read_shapes(folder, shapes):
+    return read(
+        folder, f'<svg viewBox="0 0 500 400">{"".join(shapes)}</svg>', "map.svg", seat_pitch_m=0.55
+    )
+
+
+def assert_seats_at(imported, xy):
+    np.testing.assert_allclose(
+        positions(imported)[:, :2], np.multiply(xy, (0.025, -0.025)), atol=1e-3
+    )
+
+
+@pytest.mark.parametrize(
+    "seat",
+    [
+        '<circle cx="{x}" cy="{y}" r="8" transform="rotate({turn})" transform-origin="{x} {y}"/>',
+        '<circle cx="{x}" cy="{y}" r="8" style="transform:rotate({turn}deg);transform-box:fill-box;transform-origin:center"/>',
+        '<g class="own" transform="rotate({turn})"><circle cx="{x}" cy="{y}" r="8"/></g>',
+        '<g transform="translate({x} {y})"><rect x="8" y="-8" width="16" height="16" transform="scale(-1 1)" style="transform-box:fill-box;transform-origin:top left"/></g>',
+    ],
+)
+def test_transforms_about_an_origin(tmp_path, seat):
+    style = "<style>.own {transform-box: fill-box; transform-origin: 50% 50%}</style>"
+    seats = [seat.format(x=x, y=y, turn=5 * n - 20) for _, n, x, y in SEATS]
+    assert_seats_at(read_shapes(tmp_path, [style, *seats]), XY)

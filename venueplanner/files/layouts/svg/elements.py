@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from math import hypot
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -16,6 +17,7 @@ from venueplanner.files.layouts.drawings.symbols import MAX_COPIES, MAX_POINTS, 
 from venueplanner.files.layouts.svg.geometry import (
     NO_SIZE,
     Size,
+    about,
     fitted,
     length,
     outline_of,
@@ -108,6 +110,7 @@ class _Walker:
         self._symbols: dict[Element, Shapes] = {}  # those that are one thing
         self._outlines = Outlines()
         self._drawn: list[tuple[int | Element, Transform]] = []  # each node's outline or symbol
+        self._turned = 0
         self.nodes: list[Node] = []
         self.texts: list[Text] = []
         self.missing: set[int] = set()
@@ -143,8 +146,12 @@ class _Walker:
         else:  # it goes by the names of the `use`
             node = above._replace(element=element, parent=above, paint=paint)
         try:
-            if paint.transform:
-                space = _Space(space.transform.transform(transform_of(paint.transform)), space.size)
+            outer, firsts = space.transform, (len(self._drawn), len(self.texts))
+            if paint.transform and paint.own_box:  # its bounds are known once it is drawn
+                space = _Space(Identity, space.size)
+            elif paint.transform:
+                own = about(transform_of(paint.transform), paint.origin, (0, 0, *space.size))
+                space = _Space(outer.transform(own), space.size)
             if tag == "use" or tag in _VIEWPORTS:
                 x, y = (
                     length(element.get("x"), space.size[0]),
@@ -163,6 +170,8 @@ class _Walker:
                 inner = space.inside(element, used_at or NO_SIZE) if tag in _VIEWPORTS else space
                 for child in element:
                     self.walk(child, node, inner, depth + 1)
+            if paint.transform and paint.own_box:
+                self._turn_in_own_box(paint, outer, *firsts)
         except InputError:
             raise
         except (ValueError, ArithmeticError) as error:
@@ -189,6 +198,35 @@ class _Walker:
             points = np.bincount(outlines.source, outlines.counts, which.max(initial=0) + 1)
             check_count(points[which].sum(), MAX_POINTS, "points")
             return placed(outlines, which, [transform for _, transform in drawn])
+
+    def _turn_in_own_box(self, paint: Paint, outer: Transform, first: int, first_text: int) -> None:
+        """Move onto the page the shapes and texts that an element has just drawn untransformed."""
+        drawn, texts = self._drawn[first:], self.texts[first_text:]
+        self._turned += len(drawn) + len(texts)
+        check_count(self._turned, MAX_COPIES, "shapes turned about their own middle")
+        parts = [np.reshape([text.middle for text in texts], (-1, 2))]
+        with np.errstate(all="ignore"):
+            for what, place in drawn:
+                points = (
+                    self._outlines.points(what)
+                    if isinstance(what, int)
+                    else self._symbols[what].points
+                )
+                parts.append(points[:, :2] @ np.reshape(place[:4], (2, 2)) + place[4:])
+            if not len(xy := np.vstack(parts)):
+                return
+            box = [*xy.min(axis=0).tolist(), *np.ptp(xy, axis=0).tolist()]
+        whole = outer.transform(about(transform_of(paint.transform), paint.origin, box))
+        scale = hypot(whole.xx, whole.xy)
+        self._drawn[first:] = [(what, whole.transform(place)) for what, place in drawn]
+        self.texts[first_text:] = [
+            text._replace(
+                middle=whole.transformPoint(text.middle),
+                width=text.width * scale,
+                height=text.height * scale,
+            )
+            for text in texts
+        ]
 
     def _draw_shape(self, node: Node, space: _Space) -> None:
         data, own = outline_of(node.element.tag, node.element.attrib, space.size)

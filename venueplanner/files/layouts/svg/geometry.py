@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from fontTools.misc.transform import Identity, Transform
@@ -17,6 +17,14 @@ _RELATIVE_PATH = re.compile(
 _STEP = re.compile(r"(\w+)\s*\(([^)]*)\)")
 _UNITS = {"": 1, "px": 1, "pt": 4 / 3, "pc": 16, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96}
 _UNITS |= {"em": 16, "rem": 16, "ex": 8}  # in the default font
+_EDGES = {
+    "left": "0",
+    "top": "0",
+    "center": "50%",
+    "right": "100%",
+    "bottom": "100%",
+    "initial": "0",
+}
 
 # Rectangles, circles and lines are these, each with a transform of its own.
 SQUARE, SEGMENT = "M0 0H1V1H0Z", "M0 0H1"
@@ -75,6 +83,17 @@ def transform_of(text: str) -> Transform:
                 raise ValueError(text)
         whole = step if whole is None else whole.transform(step)
     return whole or Identity
+
+
+def about(transform: Transform, origin: str, box: Sequence[float]) -> Transform:
+    """The transform about a CSS origin in a box (left, top, width, height). Raises ValueError."""
+    if not (origin or box[0] or box[1]):
+        return transform
+    parts = [*(origin.lower().split() or ["0", "0"]), "center"][:2]
+    if parts[0] in ("top", "bottom") or parts[1] in ("left", "right"):
+        parts.reverse()
+    x, y = (box[n] + length(_EDGES.get(parts[n], parts[n]), box[2 + n]) for n in (0, 1))
+    return Transform(dx=x, dy=y).transform(transform).translate(-x, -y)
 
 
 def view_box(attributes: Mapping[str, str]) -> list[float]:

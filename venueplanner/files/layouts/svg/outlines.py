@@ -6,7 +6,7 @@ import numpy as np
 from fontTools.misc.transform import Transform
 from fontTools.svgLib.path import parse_path
 
-from venueplanner.core.values import Ints
+from venueplanner.core.values import Floats, Ints
 from venueplanner.files.layouts.drawings.shapes import STROKE, WHOLE, Shapes, runs
 
 Point = tuple[float, float]
@@ -23,6 +23,7 @@ class Outlines:
         self._steps: list[tuple[float, ...]] = []  # a kind, two control points and an end
         self._firsts: list[int] = []
         self._start = self._end = (0.0, 0.0)
+        self._points: dict[int, Floats] = {}
 
     def __len__(self) -> int:
         return len(self._firsts)
@@ -39,6 +40,15 @@ class Outlines:
             self._numbers[data] = len(self._firsts)
             self._firsts.append(first)
         return self._numbers[data]
+
+    def points(self, number: int) -> Floats:
+        """Those of one outline, shaped (points, 3)."""
+        if number not in self._points:
+            first, end = [*self._firsts[number : number + 2], len(self._steps)][:2]
+            alone = Outlines()
+            alone._steps, alone._firsts = self._steps[first:end], [0]
+            self._points[number] = alone.shapes().points
+        return self._points[number]
 
     def moveTo(self, end: Point) -> None:
         self._start = self._end = end

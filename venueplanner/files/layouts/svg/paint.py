@@ -24,7 +24,9 @@ class Paint(NamedTuple):
     stroke_seen: bool = True
     font_size: float = 16.0
     anchor: str = "start"
-    has_font: bool = False  # this and the transform are not inherited
+    has_font: bool = False  # this and those below are not inherited
+    origin: str = ""  # the point that the transform leaves in place
+    own_box: bool = False  # that point is measured in the element's bounds, and not on the page
     transform: str = ""
 
     @property
@@ -51,7 +53,7 @@ def painted(element: Element, sheets: Mapping[Element, Style], above: Paint) -> 
     ]
     if element in sheets:
         own += sheets[element].items()
-    paint = _cascaded(tuple(own), attributes.get("style", ""), above[:-2])
+    paint = _cascaded(tuple(own), attributes.get("style", ""), above[:-4])
     if paint.transform or "transform" not in attributes:
         return paint
     return Paint(*paint[:-1], attributes["transform"])  # type: ignore[arg-type,call-arg]
@@ -124,5 +126,7 @@ def _cascaded(own: tuple[tuple[str, str], ...], inline: str, inherited: tuple) -
         font_size=font_size,
         anchor=style.get("text-anchor", above.anchor),
         has_font="font-family" in style or "font-size" in style,
+        origin=style.get("transform-origin", ""),
+        own_box=style.get("transform-box", "view-box") != "view-box",
         transform=style.get("transform", ""),
     )

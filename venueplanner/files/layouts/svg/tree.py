@@ -17,7 +17,7 @@ Style = dict[str, str]
 DEEPEST_ELEMENT = 200
 PROPERTIES = frozenset((
     "display", "visibility", "opacity", "fill", "fill-opacity", "stroke", "stroke-opacity",
-    "font-size", "font-family", "text-anchor", "transform",
+    "font-size", "font-family", "text-anchor", "transform", "transform-origin", "transform-box",
 ))  # fmt: skip
 _MOST_RULES = 20_000
 _ENTITY = re.compile(r"""<!ENTITY\s+(\S+)\s+("[^"]*"|'[^']*')""")
