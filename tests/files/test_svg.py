@@ -375,3 +375,16 @@ def test_transforms_about_an_origin(tmp_path, seat):
     style = "<style>.own {transform-box: fill-box; transform-origin: 50% 50%}</style>"
     seats = [seat.format(x=x, y=y, turn=5 * n - 20) for _, n, x, y in SEATS]
     assert_seats_at(read_shapes(tmp_path, [style, *seats]), XY)
+
+
+def test_seats_of_another_size_or_class_are_kept_or_reported(tmp_path):
+    classes = ("empty", "taken", "wheelchair-space")
+    seats = [f'<circle class="{classes[n % 3]}" cx="{x}" cy="{y}" r="8"/>' for _, n, x, y in SEATS]
+    assert_seats_at(read_shapes(tmp_path, seats), XY)
+    aisle = '<circle class="aisle" cx="192" cy="120" r="8"/>'
+    assert "Skipped 1 other shape" in notes(read_shapes(tmp_path, [*seats, aisle]))
+    seats = [f'<circle class="seat" cx="{x}" cy="{y}" r="8"/>' for *_, x, y in SEATS]
+    sofa = '<rect class="seat couple" x="100" y="300" width="38" height="16"/>'
+    assert_seats_at(read_shapes(tmp_path, [*seats, sofa]), [*XY, (119, 308)])
+    stool = '<circle class="seat" cx="100" cy="300" r="3"/>'
+    assert "Skipped 1 other shape" in notes(read_shapes(tmp_path, [*seats, stool]))

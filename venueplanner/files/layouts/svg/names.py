@@ -34,6 +34,7 @@ _FITTING_WORDS = vocabulary(
     "light lights lighting lamp lamps speaker speakers logo decor decoration decorations plant "
     "plants pillars columns exits background bg toilet toilets wc camera cameras"
 )
+_NO_SEATS = NOT_SEAT_WORDS - {"empty"}  # what is drawn and empty is a seat that is not taken
 _WHOLE_PLAN_WORDS = vocabulary("map seatmap plan seatplan chart layout container viewport")
 _SEAT_NAMES = vocabulary("seatname seatlabel")
 # The names that drawing programs make up. On a group, Circle is a level of a theatre.
@@ -132,10 +133,10 @@ def _role_and_level(stems: tuple[str, ...], classes: str, is_group: bool) -> tup
         return LETTERING, level
     # A group named as a table may hold its chairs, and one named as an aisle its seats.
     fitting = words & _FITTING_WORDS - ({"bg", "background"} if is_group else set())
-    other = fitting or any(map(names_walls, names)) or (not is_group and words & NOT_SEAT_WORDS)
+    other = fitting or any(map(names_walls, names)) or (not is_group and words & _NO_SEATS)
     if not level and not is_group and any(level_of(word) == "section" for word in words):
         level = "section"
-    return (OTHER if other and not words & SEAT_WORDS else ""), level
+    return (OTHER if other and not words & {*SEAT_WORDS, "wheelchair"} else ""), level
 
 
 @lru_cache(maxsize=1024)

@@ -127,6 +127,10 @@ def _layout(
         unsaid & boxes.squarish & (boxes.long >= SIZES[0] * size) & (boxes.long <= SIZES[1] * size)
     )
     similar &= likeness.convex if similar.any() else False
+    # Its name and its shape disagree, so either could be right.
+    similar |= left & [node.is_seat for node in nodes]
+    other = left & [node.role == names.OTHER for node in nodes]
+    similar |= other & likeness.like(int(seats.argmax()))
     if is_part.any():
         findings.note(f"Merged {counted(is_part.sum(), 'shape')} into a seat at the same place.")
     _report(own, shapes.take(similar), page, options, findings)
@@ -164,7 +168,7 @@ def _report(
     if len(similar):
         lines = sorted({page.lines[page.nodes[source].element] for source in similar.source[:1000]})
         findings.doubt(
-            f"Skipped {counted(len(similar), 'other shape')} of about a seat's size "
+            f"Skipped {counted(len(similar), 'other shape')} of about a seat's size or name "
             f"({line_spans(lines)}).",
             "--like",
         )

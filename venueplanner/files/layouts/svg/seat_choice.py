@@ -54,6 +54,18 @@ def likely_seats(likeness: Likeness, clues: Clues) -> Bools:
         if plain or kind.sum() > 0.2 * seats.sum():
             seats |= _in_rows(boxes.xyz, kind, size) | (kind & named & plain)
         left &= ~kind
+    # A sofa or a box seat is larger. It is believed if it says so and covers no other seat.
+    large = (
+        shaped
+        & clues.labelled
+        & clues.named
+        & ~fits
+        & (boxes.long > size)
+        & (boxes.long < 3 * size)
+    )
+    if large.any() and seats.any():
+        clear = KDTree(boxes.xyz[seats]).query(boxes.xyz[large])[0]
+        seats[large] = clear > 0.45 * (size + boxes.short[large])
     too_few = seats.sum() < _FEWEST_UNNAMED and not said[seats].any()
     if too_few or (not named[seats].any() and _are_sections(likeness, seats, shaped, size)):
         seats[:] = False
