@@ -388,3 +388,14 @@ def test_seats_of_another_size_or_class_are_kept_or_reported(tmp_path):
     assert_seats_at(read_shapes(tmp_path, [*seats, sofa]), [*XY, (119, 308)])
     stool = '<circle class="seat" cx="100" cy="300" r="3"/>'
     assert "Skipped 1 other shape" in notes(read_shapes(tmp_path, [*seats, stool]))
+
+
+def test_numbered_seats_of_two_floors_are_not_merged(tmp_path):
+    seats = [
+        f'<circle id="{floor}-{row}-{n}" cx="{x + shift}" cy="{y}" r="8"/>'
+        for floor, shift, count in (("stalls", 0, 40), ("balcony", 1, 16))
+        for row, n, x, y in SEATS[:count]
+    ]
+    imported = read_shapes(tmp_path, seats)
+    assert_seats_at(imported, [*XY, *np.add(XY[:16], (1, 0))])
+    assert '"balcony" overlaps "stalls"' in notes(imported)

@@ -100,7 +100,8 @@ def _seats(
         seats = likely_seats(
             likeness, Clues(eligible, named, numbered | [n.is_seat for n in nodes])
         )
-    seats = distinct(likeness, seats)
+    sections = np.array([node.labels.get("section", "") for node in nodes], object)
+    seats = distinct(likeness, seats, np.where(numbered, sections, ""))
     if seats.any():
         seats = without_legend(likeness, seats, numbered, _texts(page, shapes, nodes), findings)
         seats = on_the_page(

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from venueplanner.core.phrases import counted
-from venueplanner.core.values import Bools, Floats, Ints
+from venueplanner.core.values import Bools, Floats, Ints, Texts
 from venueplanner.files.import_log import Findings
 from venueplanner.files.layouts.drawings.likeness import Likeness
 from venueplanner.files.layouts.drawings.seat_parts import linked
@@ -17,6 +17,7 @@ from venueplanner.files.layouts.svg.seat_labels import labels_in
 
 _FEWEST_UNNAMED = 6
 _MOST_KINDS = 30
+_MOST_FLOORS = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,7 +139,26 @@ def on_the_page(
     return seats & ~off
 
 
-def distinct(likeness: Likeness, seats: Bools) -> Bools:
+def distinct(likeness: Likeness, seats: Bools, sections: Texts) -> Bools:
+    """One shape for each seat. Numbered seats of two sections are two, even on top of each other.
+
+    `sections` is blank for a shape that has no seat number.
+    """
+    xyz, kept = likeness.shapes.boxes.xyz, np.zeros(len(seats), bool)
+    for _ in range(_MOST_FLOORS):
+        floor = _uppermost(likeness, seats)
+        kept |= floor
+        seats = seats & ~floor & (sections != "")
+        if not seats.any():
+            break
+        over = sections[floor][KDTree(xyz[floor]).query(xyz[seats])[1]]
+        seats[seats] = (over != "") & (over != sections[seats])
+        if not seats.any():
+            break
+    return kept
+
+
+def _uppermost(likeness: Likeness, seats: Bools) -> Bools:
     """One shape for each seat that is drawn twice or in layers."""
     boxes = likeness.shapes.boxes
     places = boxes.xyz[seats][~repeats(boxes.xyz[seats])]
