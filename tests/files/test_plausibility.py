@@ -223,3 +223,15 @@ def test_a_column_that_only_counts_along_the_rows_is_no_floor(tmp_path):
     points = [(f"K{seat}", 30 * seat, 50 * row) for seat, row in product(range(8), range(12))]
     imported = read(tmp_path, table(points, "Spalte,x,y"), seat_pitch_m=0.6)
     assert np.ptp(positions(imported)[:, 0]) == pytest.approx(7 * 0.6)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["Mount Ht", "AP Mounting Height", "Height above floor level", "Z above floor", "Height AFFL",
+     "AGL", "Höhe über Boden", "Altezza di montaggio", "Высота установки", "安装高度"],
+)  # fmt: skip
+def test_a_mounting_height_by_any_name(tmp_path, name):
+    seats = text_of("kind,x,y,z", "seat,{x},{y},{z}").replace(",0.45\n", ",3.2\n")
+    (tmp_path / "aps.csv").write_text(f"X (m),Y (m),{name} (m)\n2,6.8,3\n", encoding="utf-8")
+    added = import_aps(tmp_path / "aps.csv", read(tmp_path, seats).project.venue)
+    assert added.project.venue.aps[0].z_m == 6.2

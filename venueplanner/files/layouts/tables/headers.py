@@ -14,10 +14,13 @@ OWN_EXTRAS = ("occupied", "picked", "pinned", "units", "tilt_deg", "channel")
 # The ranks of a match. The lowest wins a role.
 EXACT, USUAL, LOOSE = range(3)
 
-_ABOVE_FLOOR = (
-    "mountingheight mountheight mountedheight apheight antennaheight installheight "
-    "installationheight heightabovefloor heightaboveground heightaff heightagl aff agl montagehöhe "
-    "hauteurdepose hauteurdemontage alturademontaje montagehoogte 安装高度 設置高さ"
+# These are matched against a name's words, without their accents and with spaces between.
+_HEIGHT = "height|\\bhg?t\\b|hohe|hauteur|altura|altezza|hoogte|wysokos|высота|高度|高さ"
+_MOUNTED = (
+    "mount|instal|monta[gjz]|einbau|fixation|\\bpose|antenn|\\bap\\b|установ|монтаж|安装|設置"
+)
+_OVER_FLOOR = (
+    r"\b(aff|affl|agl)\b|(above|from|over) ?(the |finished )?(floor|ground|ffl)|uber (fuss)?boden"
 )
 
 # For each role, names that are sure, usual and possible. Spaces and case do not count.
@@ -27,8 +30,7 @@ _NAMES = {
     "z": (
         "z",
         "cz elevation elev floorheight floorelevation floorz "
-        + _ABOVE_FLOOR
-        + " altitude höhe hauteur altura altezza hoogte cota quota wysokość высота 高度 高さ 标高",
+        "altitude höhe hauteur altura altezza hoogte cota quota wysokość высота 高度 高さ 标高",
         "height",
     ),
     "kind": (
@@ -116,6 +118,8 @@ def meaning_of(name: str) -> Meaning:
     for role, rank, names in _RANKS:
         if key in names:
             ranks.setdefault(role, rank)
+    if is_above_floor(name):
+        ranks.setdefault("z", USUAL)
     if axis := _AXIS.fullmatch(key):
         ranks.setdefault({"х": "x", "у": "y"}.get(axis[1], axis[1]), USUAL)
     elif not ranks and len(rest) <= 4 and not _DECOYS & set(rest):
@@ -126,8 +130,13 @@ def meaning_of(name: str) -> Meaning:
 
 def is_above_floor(name: str) -> bool:
     """Whether a column of heights is measured from the floor beneath, as installers do."""
-    key = "".join(word for word in words_of(name) if word not in UNIT_WORDS)
-    return key in vocabulary(_ABOVE_FLOOR)
+    words = [word for word in words_of(name) if word not in UNIT_WORDS]
+    text = " ".join(words)
+    if len(words) > 6 or _DECOYS & set(words):
+        return False
+    mounted = re.search(_HEIGHT, text) and re.search(_MOUNTED, text)
+    over_floor = re.search(_OVER_FLOOR, text) and re.search(rf"{_HEIGHT}|\bz\b|^a..l?$", text)
+    return bool(mounted or over_floor or re.fullmatch(f"ap({_HEIGHT})", text))
 
 
 def header_names(row: Row) -> Row:
