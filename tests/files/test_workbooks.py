@@ -97,3 +97,17 @@ def test_a_far_cell_on_another_sheet_does_no_harm(tmp_path, content):
     imported = read(tmp_path, content, "hall.xlsx")
     assert_at(imported, XYZ)
     assert "Skipped the sheet" in notes(imported)
+
+
+def test_a_long_text_in_very_many_cells_is_refused(tmp_path):
+    text = "a" * 30_000
+    cell = f'<table:table-cell table:number-columns-repeated="100" office:value="">{text}'
+    row = f'<table:table-row table:number-rows-repeated="80">{cell}</table:table-cell>'
+    repeated = {"content.xml": f'<table:table table:name="S">{row}</table:table-row></table:table>'}
+    shared = {
+        "xl/sharedStrings.xml": f"<sst><si><t>b</t></si><si><t>{text}</t></si></sst>",
+        "xl/worksheets/sheet1.xml": '<c t="s"><v>1</v></c>' * 8000,
+    }
+    for parts in (repeated, shared):
+        with pytest.raises(InputError, match=r"24\d MB of repeated text"):
+            read(tmp_path, zipped(parts))

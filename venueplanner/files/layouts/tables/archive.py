@@ -15,6 +15,7 @@ from venueplanner.files.layouts.tables.grid import MAX_CELLS
 from venueplanner.venue.limits import check_count
 
 MAX_UNPACKED_MB = 500
+_MAX_REPEATED_MB = 200
 _SPARSE_CELLS = 2_000_000  # a larger rectangle must be a twentieth full
 
 _OTHER_ARCHIVES = {
@@ -29,6 +30,8 @@ _OTHER_ARCHIVES = {
 }
 
 _XLSX_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Za-z]+)(\d{1,18})"[^>/]*>')
+_XLSX_TEXT = re.compile(rb"<(?:\w+:)?si[\s/>]")
+_XLSX_TEXT_USE = re.compile(rb"""\bt=["']s["'][^<]{0,200}<(?:\w+:)?v>(\d{1,9})""")
 _XLSX_ERROR = re.compile(rb'(<(?:\w+:)?c\s[^>]*?\bt=)["\']e["\']')
 _XLSX_UNCALCULATED = re.compile(rb'<c r="(\w+)"(?: s="\d+")?><f>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>')
 _ODS_TABLE = re.compile(
@@ -79,6 +82,7 @@ def made_safe(content: bytes) -> tuple[bytes, dict[str, str]]:
 
 
 def _safe_xlsx(parts: dict[str, bytes], faults: dict[str, str]) -> dict[str, bytes]:
+    _check_shared_text(parts)
     changed = {}
     for name, part in parts.items():
         if "sheets/" in name and (cells := _XLSX_CELL.findall(part)):
@@ -96,6 +100,17 @@ def _safe_xlsx(parts: dict[str, bytes], faults: dict[str, str]) -> dict[str, byt
     return changed
 
 
+def _check_shared_text(parts: dict[str, bytes]) -> None:
+    """A text is stored once, but calamine copies it for every cell that holds it."""
+    shared = b"".join(part for name, part in parts.items() if "sharedstrings" in name.lower())
+    sizes = list(map(len, _XLSX_TEXT.split(shared)[1:]))
+    sheets = [part for name, part in parts.items() if "sheets/" in name]
+    if max(sizes, default=0) * sum(part.count(b"v>") for part in sheets) > 1e6 * _MAX_REPEATED_MB:
+        used = [int(index) for part in sheets for index in _XLSX_TEXT_USE.findall(part)]
+        size = sum(sizes[index] for index in used if index < len(sizes))
+        check_count(size / 1e6, _MAX_REPEATED_MB, "MB of repeated text")
+
+
 def _sheet_name(parts: dict[str, bytes], part: str) -> str:
     links = _tags(parts.get("xl/_rels/workbook.xml.rels", b""), "Relationship")
     ids = [link.get("Id") for link in links if part.endswith(link.get("Target", "?").lstrip("/"))]
@@ -109,10 +124,15 @@ def _tags(xml: bytes, name: str) -> list[dict[str, str]]:
 
 
 def _safe_ods(parts: dict[str, bytes], faults: dict[str, str]) -> dict[str, bytes]:
+    sizes_mb: list[float] = []
+
     def safe(table: re.Match[bytes]) -> bytes:
-        if fault := _ods_extent(table[0]).fault:
+        extent, repeated_mb = _ods_extent(table[0])
+        if fault := extent.fault:
             faults[unescape(table[2].decode(errors="replace"))] = fault
             return table[1] + table[3]
+        sizes_mb.append(repeated_mb)
+        check_count(sum(sizes_mb), _MAX_REPEATED_MB, "MB of repeated text")
         return _ODS_ERROR.sub(as_text, table[0]) if b'"error"' in table[0] else table[0]
 
     def as_text(cell: re.Match[bytes]) -> bytes:
@@ -122,15 +142,18 @@ def _safe_ods(parts: dict[str, bytes], faults: dict[str, str]) -> dict[str, byte
     return {"content.xml": _ODS_TABLE.sub(safe, parts["content.xml"])}
 
 
-def _ods_extent(table: bytes) -> Extent:
-    rows = columns = filled = row = column = 0
-    for tag, attributes in _ODS_PART.findall(table):
+def _ods_extent(table: bytes) -> tuple[Extent, float]:
+    """With the MB that repeating its filled cells adds."""
+    rows = columns = filled = row = column = copies = added = 0
+    pieces = _ODS_PART.split(table)
+    for tag, attributes, content in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
         repeated = b"repeated" in attributes and _ODS_REPEATS.search(attributes)
         count = int(repeated[1]) if repeated else 1
         if tag == b"table-row":
-            row, column = row + count, 0
+            row, column, copies = row + count, 0, count
         else:
             column += count
             if b"value" in attributes or b"formula" in attributes:
                 rows, columns, filled = row, max(columns, column), filled + 1
-    return Extent(rows, columns, filled)
+                added += (copies * count - 1) * (len(attributes) + len(content))
+    return Extent(rows, columns, filled), added / 1e6
