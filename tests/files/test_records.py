@@ -208,3 +208,12 @@ def test_the_corners_of_outlines_are_not_taken_for_the_seats(tmp_path, outlines)
     assert_at(read_json(tmp_path, {"objects": objects}), [(s["x"], s["y"], 0) for s in seats])
     with pytest.raises(NeedsChoice, match=r'"objects" .*"objects\[\].points"'):
         read_json(tmp_path, {"objects": [seat | {"points": corners} for seat in LIST]})
+
+
+def test_pixels_run_down_the_page(tmp_path):
+    pixels = [{"x": 100.5 + 40 * x, "y": 40 * y} for x, y, _ in FLAT]
+    imported = read_json(tmp_path, pixels, seat_pitch_m=0.55)
+    assert positions(imported)[:, 1] == pytest.approx(-FLAT[:, 1])
+    assert "y runs down" in notes(imported)
+    upright = read_json(tmp_path, pixels, seat_pitch_m=0.55, y_direction="up")
+    assert positions(upright)[:, 1] == pytest.approx(FLAT[:, 1])

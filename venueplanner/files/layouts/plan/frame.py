@@ -13,6 +13,7 @@ from venueplanner.files.layouts.plan.scale import FEW_SEATS, metres_per_unit
 from venueplanner.venue.limits import MAX_COORDINATE_M
 
 _LARGEST_COORDINATE = MAX_COORDINATE_M / min(METRES_PER_UNIT.values())
+_LARGEST_PAGE = 100_000  # pixels; larger numbers are those of a survey
 
 
 @dataclass(frozen=True)
@@ -86,11 +87,15 @@ def _y_is_height(layout: Layout, options: ImportOptions, findings: Findings) -> 
 def _y_down(layout: Layout, options: ImportOptions, findings: Findings) -> bool:
     if options.y_direction:
         return options.y_direction == "down"
-    if layout.y_down is not None:
+    seats = layout.xyz[layout.kind == SEAT]
+    on_a_page = bool(options.seat_pitch_m and (seats[:, :2] >= 0).all())
+    # JSON with no scale and no heights is made for a web page.
+    flat_json = findings.of_records and not layout.units and np.isnan(seats[:, 2]).all()
+    web_page = on_a_page and flat_json and (seats[:, :2] < _LARGEST_PAGE).all()
+    if layout.y_down is not None and not web_page:
         return layout.y_down
     xy = layout.xyz[:, :2]
-    whole = bool(options.seat_pitch_m and (xy >= 0).all() and (xy == xy.round()).all())
-    if layout.units == "px" or whole:
+    if layout.units == "px" or web_page or (on_a_page and (xy == xy.round()).all()):
         findings.doubt("The positions look like pixels, so y runs down the page.", "--y-direction")
         return True
     return False
