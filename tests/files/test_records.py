@@ -217,3 +217,8 @@ def test_pixels_run_down_the_page(tmp_path):
     assert "y runs down" in notes(imported)
     upright = read_json(tmp_path, pixels, seat_pitch_m=0.55, y_direction="up")
     assert positions(upright)[:, 1] == pytest.approx(FLAT[:, 1])
+
+
+@pytest.mark.parametrize("name", ["zIndex", "z_order"])
+def test_the_order_of_drawing_is_no_height(tmp_path, name):
+    assert_at(read_json(tmp_path, [s | {name: s["seat"]} for s in without(LIST, "z")]), FLAT)

@@ -92,6 +92,7 @@ _PLACE_WORDS = (
 )
 _PLACE = "(?:" + "|".join(sorted(vocabulary(_PLACE_WORDS), key=len, reverse=True)) + "){0,4}"
 _AXIS = re.compile(f"{_PLACE}([xyzху]){_PLACE}")
+_DRAWING_ORDER = vocabulary("zindex zorder zlayer")
 _DECOYS = vocabulary(
     "scale size label text offset stage normal rotation rot min max dir direction velocity error "
     "delta dim dimension extrusion thickness old prev previous start end"
@@ -122,7 +123,7 @@ def meaning_of(name: str) -> Meaning:
         ranks.setdefault("z", USUAL)
     if axis := _AXIS.fullmatch(key):
         ranks.setdefault({"х": "x", "у": "y"}.get(axis[1], axis[1]), USUAL)
-    elif not ranks and len(rest) <= 4 and not _DECOYS & set(rest):
+    elif not ranks and key not in _DRAWING_ORDER and len(rest) <= 4 and not _DECOYS & set(rest):
         axes = {"x", "y", "z"} & set(rest)
         ranks = {axes.pop(): LOOSE} if len(axes) == 1 else {}
     return Meaning(ranks, unit)
