@@ -222,3 +222,9 @@ def test_pixels_run_down_the_page(tmp_path):
 @pytest.mark.parametrize("name", ["zIndex", "z_order"])
 def test_the_order_of_drawing_is_no_height(tmp_path, name):
     assert_at(read_json(tmp_path, [s | {name: s["seat"]} for s in without(LIST, "z")]), FLAT)
+
+
+@pytest.mark.parametrize(("name", "middle"), [("position", (0, 1, 0)), ("center", (-2, 0, 0))])
+def test_a_stage_whose_size_is_an_object_of_its_own(tmp_path, name, middle):
+    stage = {name: {"x": -2, "y": 0}, "dimensions": {"width": 4, "height": 2}}
+    assert read_json(tmp_path, {"seats": LIST, "stage": stage}).project.venue.stage_m == middle

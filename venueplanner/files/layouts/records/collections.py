@@ -177,6 +177,8 @@ def _is_keyed(value: dict, name: str) -> bool:
         if plain in _WRAPPERS or (role_of(key) and plain.endswith("s")) or role_of(key) == "stage":
             return False
     alike = {tuple(item) if isinstance(item, dict) else () for item in members.values()}
+    if role_of(name) == "stage":  # its place and its size are not two stages
+        return len(alike) == 1
     return bool(role_of(name)) or (len(members) > 3 and len(alike) == 1 and alike != {()})
 
 

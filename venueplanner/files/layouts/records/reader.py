@@ -15,7 +15,7 @@ from venueplanner.files.layouts.records.nesting import with_offsets
 from venueplanner.files.layouts.tables.grid import HEAD_LINES, PREVIEW_LINES
 from venueplanner.files.layouts.tables.headers import header_strength
 from venueplanner.files.layouts.tables.reader import read_table
-from venueplanner.files.layouts.vocabulary import NOT_SEAT_WORDS, names_seats, words_of
+from venueplanner.files.layouts.vocabulary import NOT_SEAT_WORDS, key_of, names_seats, words_of
 from venueplanner.venue.limits import check_count
 
 _ADVICE = "Choose with --records PATH, which may be repeated."
@@ -85,11 +85,15 @@ def _with_points(layout: Layout, collection: Collection, kind: int, findings: Fi
 
 def _centre_boxes(columns: dict[str, list], findings: Findings) -> None:
     """On a page, a box with a width and a height is placed by its corner."""
-    for names in (
+    whole_names = {name.rpartition(" ")[2]: name for name in reversed(columns)}  # as "size width"
+    for keys in (
         ("x", "y", "width", "height"),
         ("x", "y", "w", "h"),
         ("left", "top", "width", "height"),
     ):
+        names = [key if key in columns else whole_names.get(key, key) for key in keys]
+        if key_of(names[0]).startswith("cent"):
+            continue
         cells = [columns.get(name, [None]) for name in names]
         if all(
             type(value) in (int, float) and abs(value) < 1e12
