@@ -372,3 +372,14 @@ def test_a_far_cell_in_a_workbook_is_refused_before_it_fills_the_memory(tmp_path
     book.save(tmp_path / "far.xlsx")
     with pytest.raises(InputError, match="cells is more than the limit"):
         read(tmp_path, (tmp_path / "far.xlsx").read_bytes())
+
+
+@pytest.mark.parametrize(
+    ("header", "line"), [("x,y,z,note", "{x:.2f};{y:.2f}"), ("x,y,z", "{x:g};{y:g}")]
+)
+def test_decimal_commas_that_fill_unused_columns_are_doubted(tmp_path, header, line):
+    lines = [line.format(x=seat / 2, y=row) for row in range(4) for seat in range(6)]
+    text = "\n".join([header, *lines])
+    split = read(tmp_path, text.replace(".", ",").replace(";", ","), units="m")
+    assert "Decimal commas" in notes(split) and split.needs_review
+    assert "Decimal commas" not in notes(read(tmp_path, text.replace(";", ","), units="m"))

@@ -6,7 +6,7 @@ from itertools import combinations
 from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import counted
 from venueplanner.files.import_log import Findings, line_spans, quoted
-from venueplanner.files.layouts.tables.grid import Row
+from venueplanner.files.layouts.tables.grid import HEAD_LINES, Row
 from venueplanner.files.layouts.tables.headers import meaning_of
 from venueplanner.files.layouts.tables.number_text import is_number
 
@@ -55,6 +55,35 @@ def with_numbers_rejoined(
             f"joined again ({line_spans(joined)})."
         )
     return rows
+
+
+def doubt_split_numbers(names: Row, rows: list[Row], lines: list[int], findings: Findings) -> None:
+    """Where lines leave out their last cells, split numbers push into those and none is too long.
+
+    The signs are that no measurement has a fraction, and that either the lines differ in length
+    or a number such as 05 follows one that has no such zero.
+    """
+    measured = [c for c, name in enumerate(names) if _MEASURED & set(meaning_of(name).ranks)]
+    head = rows[:HEAD_LINES]
+    cells = [[row[c] for c in measured if c < len(row) and row[c]] for row in head]
+    if len(measured) < 2 or not all(_WHOLE.fullmatch(text) for row in cells for text in row):
+        return
+    padded = [[bool(re.match(r"0\d", text)) for text in row] for row in cells]
+    odd = (
+        []
+        if any(row[:1] == [True] for row in padded)
+        else [n for n, row in enumerate(padded) if any(row)]
+    )
+    shortest = min(map(len, head), default=0)
+    longer = [n for n, row in enumerate(head) if len(row) > shortest and row[-1].isdecimal()]
+    if not odd and len(head) / 3 < len(longer) < len(head) - 1:
+        odd = longer
+    if odd:
+        findings.doubt(
+            "Decimal commas without quotation marks may have split numbers in two, as in "
+            f"{quoted(','.join(head[odd[0]]))} ({line_spans([lines[odd[0]]])}). If so, the "
+            "positions are wrong: save the file with semicolons."
+        )
 
 
 def _joined(row: Row, split: tuple[int, ...]) -> tuple[str, ...]:

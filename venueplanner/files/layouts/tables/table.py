@@ -10,7 +10,10 @@ from operator import itemgetter
 from venueplanner.core.errors import InputError
 from venueplanner.core.phrases import counted
 from venueplanner.files.import_log import Findings, line_spans, quoted
-from venueplanner.files.layouts.tables.decimal_commas import with_numbers_rejoined
+from venueplanner.files.layouts.tables.decimal_commas import (
+    doubt_split_numbers,
+    with_numbers_rejoined,
+)
 from venueplanner.files.layouts.tables.grid import HEAD_LINES, Grid, Row, filled, is_comment
 from venueplanner.files.layouts.tables.headers import find_header, header_names
 from venueplanner.files.layouts.tables.number_text import is_number
@@ -57,6 +60,8 @@ def table_of(grid: Grid, header_line: int | None, findings: Findings) -> Table:
     rows, lines = [grid.rows[index] for index in body], [grid.lines[index] for index in body]
     if grid.separator == "," and names and any(len(row) > len(names) for row in rows):
         rows = with_numbers_rejoined(names, rows, lines, findings)
+    elif grid.separator == "," and names:
+        doubt_split_numbers(names, rows, lines, findings)
     names = _fit(names, rows, lines, grid.separator)
     rows = [row if len(row) >= len(names) else [*row, *[""] * len(names)] for row in rows]
     columns: list[Sequence[str]] = [tuple(map(itemgetter(c), rows)) for c in range(len(names))]
