@@ -121,3 +121,19 @@ def test_a_manifest_is_refused_with_its_line_or_its_size(tmp_path):
         read(tmp_path, "section,row,seat\n1,A,1\n1,A,\n")
     with pytest.raises(InputError, match="more than the limit"):
         read(tmp_path, "section,row,seats\n1,A,999999999\n")
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "count"),
+    [
+        ("Left-A", "Left\u2013A", 1),
+        ("King's", "King\u2019s", 1),
+        ("Box 2", "Box2", 1),
+        ("Bal. Left", "Bal Left", 1),
+        ("1-1", "11", 2),
+        ("A+", "A", 2),
+    ],
+)
+def test_punctuation_does_not_split_a_section(tmp_path, first, second, count):
+    text = f"Section,Row,First seat,Last seat\n{first},A,1,4\n{second},B,1,5\n"
+    assert len(set(read(tmp_path, text).project.venue.seats.section)) == count

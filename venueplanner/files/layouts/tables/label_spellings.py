@@ -12,6 +12,9 @@ from venueplanner.files.layouts.tables.columns import Roles
 from venueplanner.files.layouts.tables.table import Table
 
 _NO_BREAK = re.compile(r"\s*[\xa0\u202f]\s*")
+_AS_TYPED = {ord(dash): "-" for dash in "\u2010\u2013\u2014\u2212"} | {ord("\u2019"): "'"}
+# Not between digits, since 1-1 is not 11.
+_BETWEEN_WORDS = re.compile(r"(?<=[^\W\d])[-. ]+(?=\w)|(?<=\d)[-. ]+(?=[^\W\d])")
 _SEAT_ROLES = ("section", "row", "seat", "seat_count")
 _DATE_OR_PRICE = re.compile(r"\d+[-/.:]\d+[-/.:]\d+|\d:\d\d|\d[.,]\d|[$€£¥]")
 
@@ -81,7 +84,8 @@ def with_repeats_told_apart(table: Table, roles: Roles, findings: Findings) -> t
 def _bare(text: str) -> str:
     plain = unicodedata.normalize("NFKC", text).casefold()
     visible = "".join(char for char in plain if unicodedata.category(char) != "Cf")
-    return " ".join(visible.split()).rstrip(" .,;:") or text
+    typed = " ".join(visible.translate(_AS_TYPED).split()).rstrip(" .,;:")
+    return _BETWEEN_WORDS.sub("", typed) or text
 
 
 def _distinct(table: Table, roles: Roles, more: Sequence[int] = ()) -> int:
