@@ -137,3 +137,10 @@ def test_a_manifest_is_refused_with_its_line_or_its_size(tmp_path):
 def test_punctuation_does_not_split_a_section(tmp_path, first, second, count):
     text = f"Section,Row,First seat,Last seat\n{first},A,1,4\n{second},B,1,5\n"
     assert len(set(read(tmp_path, text).project.venue.seats.section)) == count
+
+
+def test_a_small_balcony_is_told_from_large_stalls(tmp_path):
+    stalls = [f"1,Main,{row},{seat}" for row in "ABCDEFGH" for seat in range(1, 21)]
+    balcony = [f"2,Main,A,{seat}" for seat in range(1, 9)]
+    imported = read(tmp_path, "\n".join(["Piso,Section,Row,Seat", *stalls, *balcony]))
+    assert imported.project.venue.seats.section.tolist() == ["1 Main"] * 160 + ["2 Main"] * 8

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from venueplanner.core.phrases import listed
 from venueplanner.files.import_log import Findings, quoted
@@ -15,6 +16,7 @@ _NO_BREAK = re.compile(r"\s*[\xa0\u202f]\s*")
 _AS_TYPED = {ord(dash): "-" for dash in "\u2010\u2013\u2014\u2212"} | {ord("\u2019"): "'"}
 # Not between digits, since 1-1 is not 11.
 _BETWEEN_WORDS = re.compile(r"(?<=[^\W\d])[-. ]+(?=\w)|(?<=\d)[-. ]+(?=[^\W\d])")
+_FEWEST_REPEATS = 3
 _SEAT_ROLES = ("section", "row", "seat", "seat_count")
 _DATE_OR_PRICE = re.compile(r"\d+[-/.:]\d+[-/.:]\d+|\d:\d\d|\d[.,]\d|[$€£¥]")
 
@@ -53,7 +55,7 @@ def with_repeats_told_apart(table: Table, roles: Roles, findings: Findings) -> t
     taken: list[int] = []
     distinct = _distinct(table, roles)
     spare = [c for c in range(len(table.names)) if c not in roles.values()]
-    while distinct < 0.9 * len(table.lines):
+    while distinct <= len(table.lines) - _FEWEST_REPEATS or distinct < 0.9 * len(table.lines):
         gains = {
             column: _distinct(table, roles, [*taken, column])
             for column in spare
@@ -61,7 +63,12 @@ def with_repeats_told_apart(table: Table, roles: Roles, findings: Findings) -> t
         }
         # Of columns that do as well, the one with fewer values is the area, and not a price band.
         best = max(gains, key=lambda c: (gains[c], -len(set(table.columns[c]))), default=None)
-        if best is None or gains[best] < 1.1 * distinct:
+        if best is None:
+            break
+        # A small balcony repeats few seats, but it explains them all and is listed in one piece.
+        cells = table.columns[best]
+        in_one_piece = sum(a != b for a, b in pairwise(cells)) < len(set(cells))
+        if gains[best] < 1.1 * distinct and not (in_one_piece and gains[best] == len(cells)):
             break
         taken, distinct = [*taken, best], gains[best]
     if not taken:
