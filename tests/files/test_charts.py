@@ -144,3 +144,10 @@ def test_a_small_balcony_is_told_from_large_stalls(tmp_path):
     balcony = [f"2,Main,A,{seat}" for seat in range(1, 9)]
     imported = read(tmp_path, "\n".join(["Piso,Section,Row,Seat", *stalls, *balcony]))
     assert imported.project.venue.seats.section.tolist() == ["1 Main"] * 160 + ["2 Main"] * 8
+
+
+@pytest.mark.parametrize(("size", "separator"), [("3\n6", " "), ("3 6", " "), ("3,6", ",")])
+def test_the_size_above_separated_ones_and_zeros_is_no_seat(tmp_path, size, separator):
+    rows = [separator.join(row) for row in ("011110", "111111", "110011")]
+    xyz_m = positions(read(tmp_path, "\n".join([size, *rows])))
+    assert len(xyz_m) == 14 and np.ptp(xyz_m[:, 1]) == pytest.approx(1.8)

@@ -81,7 +81,8 @@ def _symbols(text: str) -> set[str]:
 
 def looks_like_chart(grid: Grid) -> bool:
     """True where the cells are short labels that count along the rows, or a few symbols."""
-    rows = [[text for text in row if _may_be_seat(text)] for row in _rows(grid)[:HEAD_LINES]]
+    rows = _rows(grid)[:HEAD_LINES]
+    rows = [[text for text in row if _may_be_seat(text)] for row in rows[_size_lines(rows) :]]
     rows = [row for row in rows if len(row) > 1 and not _is_title(row)]
     cells = [text for row in rows for text in row]
     labels = sum(bool(_LABEL.fullmatch(text)) for text in cells)
@@ -102,12 +103,13 @@ def seat_cells(grid: Grid, findings: Findings) -> tuple[Cells, list[int]]:
     # Otherwise the cells hold people's names, say, and words cannot be told from seats.
     labelled = sum(bool(_LABEL.fullmatch(text)) for text in head) > len(head) / 2
     cells: Cells = {}
-    stages, skipped = [], []
+    stages, skipped, size_lines = [], [], _size_lines(rows)
     for index, row in enumerate(rows):
         if _is_front(" ".join(row)):
             stages.append(index)
             continue
         title = _is_title(row) and (labelled or (filled(row) == 1 and not cells))
+        title = title or index < size_lines
         for column, text in enumerate(row):
             if _may_be_seat(text) and not (title or (labelled and _is_prose(text))):
                 cells[index, column] = text
@@ -160,6 +162,15 @@ def _rows(grid: Grid) -> list[Row]:
             _placed(list(zip(accumulate(steps_along), (word[0] for word in line), strict=True)))
         )
     return rows
+
+
+def _size_lines(rows: list[Row]) -> int:
+    """How many lines at the top only give the size of a chart of ones and zeros."""
+    counts = [n for n, row in enumerate(rows[:HEAD_LINES]) if set(row) - {"", "0", "1"}]
+    counts = [n for n in counts if not _is_front(" ".join(rows[n]))]
+    top = counts[-1] + 1 if counts else 0
+    short = top <= 4 and all(filled(row) <= 3 for row in rows[:top])
+    return top if short and sum(filled(row) > 3 for row in rows[top:HEAD_LINES]) > 1 else 0
 
 
 def _placed(words: list[tuple[int, str]]) -> Row:
