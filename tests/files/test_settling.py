@@ -198,3 +198,13 @@ def test_tilts_and_channels_are_read_and_written_only_where_set(tmp_path):
 def test_a_bad_tilt_or_channel_names_its_line(tmp_path, cells):
     with pytest.raises(InputError, match=r"Line 3: the (tilt|channel)"):
         read(tmp_path, f"kind,x,y,z,tilt_deg,channel\nseat,0,4,0,,\nap,0,1,5,{cells}\n")
+
+
+@pytest.mark.parametrize(("width_m", "depth_m", "rows"), [(5, 6, 2), (10, 10, 12), (4, 5, 1)])
+def test_the_stage_is_inside_a_narrow_or_a_deep_u(tmp_path, width_m, depth_m, rows):
+    along_m, across_m = np.arange(0, depth_m, 0.55), np.arange(-width_m / 2, width_m / 2, 0.55)
+    back_m = 0.9 * np.arange(rows)
+    sides = [(side * (width_m / 2 + b), -y) for side in (-1, 1) for b in back_m for y in along_m]
+    end = [(x, -depth_m - 0.5 - b) for b in back_m for x in across_m]
+    x_m, y_m, _ = read(tmp_path, table(sides + end)).project.venue.stage_m
+    assert abs(x_m) < 0.5 and -depth_m + 1 < y_m < 0

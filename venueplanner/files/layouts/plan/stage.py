@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from venueplanner.core.values import Floats
+from venueplanner.core.values import Bools, Floats
 from venueplanner.files.import_log import Findings
 from venueplanner.files.layouts.plan.spacing import neighbours, repeats
 from venueplanner.files.layouts.vocabulary import label_order
@@ -10,6 +10,7 @@ from venueplanner.venue.seats import Seats
 
 STAGE_GAP_M = 3.0
 _CELLS_ACROSS = 30
+_STAGE_AREA_M2 = 40.0  # of clear floor, which is more than a sound desk takes
 _SIDES = {"bottom": (0, -1), "top": (0, 1), "left": (-1, 0), "right": (1, 0)}
 
 
@@ -110,15 +111,32 @@ def _inside_three_sides(seats: Seats) -> Floats | None:
     filled[tuple(cells.T)] = True
     taken_m, free_m = (np.argwhere(where) @ (1, 1j) * cell_m for where in (filled, ~filled))
     towards_m = taken_m - free_m[:, None]
-    clear = np.abs(towards_m).min(axis=1) > max(2.0, 0.06 * span_m)
-    floor_m = free_m[clear][_widest_gaps_deg(towards_m[clear])[:, 0] < 179]  # within the hull
-    if len(floor_m) < 0.1 * filled.size:
+    room_m = np.abs(towards_m).min(axis=1)
+    floor = room_m > max(1.2, 0.04 * span_m)
+    enclosed_deg = np.zeros(len(floor))  # above 0 within the hull
+    enclosed_deg[floor] = 179 - _widest_gaps_deg(towards_m[floor])[:, 0]
+    if not (floor := enclosed_deg > 0).any():
         return None
-    open_deg, next_deg = _widest_gaps_deg((taken_m - floor_m.mean())[None])[0]
-    middle_m = np.add(low_m, (floor_m.mean().real, floor_m.mean().imag))
+    # Empty corners between the blocks are in the hull too, but they are less enclosed.
+    first = int((enclosed_deg * room_m)[floor].argmax())
+    floor[floor] = _reached(free_m[floor] / cell_m, first)
+    if floor.sum() < min(0.1 * filled.size, max(0.05 * filled.size, _STAGE_AREA_M2 / cell_m**2)):
+        return None
+    centre_m = np.average(free_m[floor], weights=room_m[floor])
+    open_deg, next_deg = _widest_gaps_deg((taken_m - centre_m)[None])[0]
+    middle_m = np.add(low_m, (centre_m.real, centre_m.imag))
     clear_m = np.hypot(*(seats.xy_m - middle_m).T).min()
-    thrust = open_deg > 60 and next_deg < 45 and clear_m > 2.5
+    thrust = open_deg > 60 and next_deg < 45 and clear_m > 1.8
     return middle_m if thrust and not evidence_against(seats, middle_m, by_rows=False) else None
+
+
+def _reached(cells: np.ndarray, first: int) -> Bools:
+    """Which of a grid's cells, as complex numbers, are joined to one of them side by side."""
+    beside = np.abs(cells - cells[:, None]) < 1.1
+    reached = beside[first]
+    while (wider := beside[reached].any(axis=0)).sum() > reached.sum():
+        reached = wider
+    return reached
 
 
 def _widest_gaps_deg(towards: np.ndarray) -> Floats:
