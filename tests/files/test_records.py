@@ -228,3 +228,10 @@ def test_the_order_of_drawing_is_no_height(tmp_path, name):
 def test_a_stage_whose_size_is_an_object_of_its_own(tmp_path, name, middle):
     stage = {name: {"x": -2, "y": 0}, "dimensions": {"width": 4, "height": 2}}
     assert read_json(tmp_path, {"seats": LIST, "stage": stage}).project.venue.stage_m == middle
+
+
+@pytest.mark.parametrize("name", ["seats", "seatsPerRow"])
+def test_blocks_that_only_count_their_seats_are_doubted(tmp_path, name):
+    blocks = [{"x": 200 * n, "y": 50, name: 8} for n in range(5)]
+    imported = read_json(tmp_path, {"elements": blocks}, seat_pitch_m=0.55)
+    assert f'one seat, but "{name}" suggests' in notes(imported)

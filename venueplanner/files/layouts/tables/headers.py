@@ -78,7 +78,11 @@ _NAMES = {
     "channel": ("channel", "apchannel", ""),
     "units": ("units", "unit uom einheit unité", ""),
     "last_seat": ("lastseat", "seatto toseat endseat seatend", "to last"),
-    "seat_count": ("seats", "seatcount numseats numberofseats noofseats seatsinrow", "count"),
+    "seat_count": (
+        "seats",
+        "seatcount numseats numberofseats noofseats seatsinrow seatsperrow",
+        "count",
+    ),
 }
 _RANKS = [
     (role, rank, vocabulary(names[rank])) for rank in range(3) for role, names in _NAMES.items()

@@ -64,6 +64,8 @@ def read_table(table: Table, options: ImportOptions, findings: Findings, unmarke
         report_roles(table, roles, findings)
         pitch_m = _pitch_m(options, findings)
         return read_manifest(table, roles, pitch_m, options.seat_kinds, findings)
+    if "seat_count" in roles and "seat" not in roles:
+        _doubt_groups(table, roles["seat_count"], findings)
     roles = {role: roles[role] for role in roles if role not in ("last_seat", "seat_count")}
     if (
         "x" in roles
@@ -118,6 +120,15 @@ def _is_manifest(table: Table, roles: Roles, options: ImportOptions) -> bool:
             columns={"x": varied[0] + 1, "y": varied[1] + 1},
         )
     return True
+
+
+def _doubt_groups(table: Table, column: int, findings: Findings) -> None:
+    """A plan may place whole tables or blocks, and only say how many seats each has."""
+    if any(text.isdecimal() and float(text) > 1 for text in set(table.columns[column])):
+        findings.doubt(
+            f"Each position was read as one seat, but {table.title(column)} suggests that it is a "
+            "table or a block of several. If so, draw their seats in the window."
+        )
 
 
 def _refuse_degrees(table: Table) -> None:
