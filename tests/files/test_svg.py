@@ -399,3 +399,8 @@ def test_numbered_seats_of_two_floors_are_not_merged(tmp_path):
     imported = read_shapes(tmp_path, seats)
     assert_seats_at(imported, [*XY, *np.add(XY[:16], (1, 0))])
     assert '"balcony" overlaps "stalls"' in notes(imported)
+
+
+def test_a_radius_in_a_style_sheet(tmp_path):
+    seats = [f'<circle cx="{x}" cy="{y}"/>' for *_, x, y in SEATS]
+    assert_seats_at(read_shapes(tmp_path, ["<style>circle {r: 8px}</style>", *seats]), XY)

@@ -229,7 +229,10 @@ class _Walker:
         ]
 
     def _draw_shape(self, node: Node, space: _Space) -> None:
-        data, own = outline_of(node.element.tag, node.element.attrib, space.size)
+        attributes = node.element.attrib
+        if node.paint.radius:
+            attributes = attributes | {"r": node.paint.radius}
+        data, own = outline_of(node.element.tag, attributes, space.size)
         if data:
             self._drawn.append(
                 (

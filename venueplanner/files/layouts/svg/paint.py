@@ -25,6 +25,7 @@ class Paint(NamedTuple):
     font_size: float = 16.0
     anchor: str = "start"
     has_font: bool = False  # this and those below are not inherited
+    radius: str = ""  # of a circle, where a style gives it
     origin: str = ""  # the point that the transform leaves in place
     own_box: bool = False  # that point is measured in the element's bounds, and not on the page
     transform: str = ""
@@ -49,11 +50,11 @@ def painted(element: Element, sheets: Mapping[Element, Style], above: Paint) -> 
     own = [
         (name, attributes[name])
         for name in PROPERTIES.intersection(attributes)
-        if name != "transform"
+        if name not in ("transform", "r")
     ]
     if element in sheets:
         own += sheets[element].items()
-    paint = _cascaded(tuple(own), attributes.get("style", ""), above[:-4])
+    paint = _cascaded(tuple(own), attributes.get("style", ""), above[:-5])
     if paint.transform or "transform" not in attributes:
         return paint
     return Paint(*paint[:-1], attributes["transform"])  # type: ignore[arg-type,call-arg]
@@ -126,6 +127,7 @@ def _cascaded(own: tuple[tuple[str, str], ...], inline: str, inherited: tuple) -
         font_size=font_size,
         anchor=style.get("text-anchor", above.anchor),
         has_font="font-family" in style or "font-size" in style,
+        radius=style.get("r", "") if numbers(style.get("r", "")[:2]) else "",
         origin=style.get("transform-origin", ""),
         own_box=style.get("transform-box", "view-box") != "view-box",
         transform=style.get("transform", ""),

@@ -18,6 +18,7 @@ DEEPEST_ELEMENT = 200
 PROPERTIES = frozenset((
     "display", "visibility", "opacity", "fill", "fill-opacity", "stroke", "stroke-opacity",
     "font-size", "font-family", "text-anchor", "transform", "transform-origin", "transform-box",
+    "r",
 ))  # fmt: skip
 _MOST_RULES = 20_000
 _ENTITY = re.compile(r"""<!ENTITY\s+(\S+)\s+("[^"]*"|'[^']*')""")
