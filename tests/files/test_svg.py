@@ -404,3 +404,10 @@ def test_numbered_seats_of_two_floors_are_not_merged(tmp_path):
 def test_a_radius_in_a_style_sheet(tmp_path):
     seats = [f'<circle cx="{x}" cy="{y}"/>' for *_, x, y in SEATS]
     assert_seats_at(read_shapes(tmp_path, ["<style>circle {r: 8px}</style>", *seats]), XY)
+
+
+@pytest.mark.parametrize("fill", ["none", "transparent"])
+def test_named_seats_that_the_file_leaves_without_colour(tmp_path, fill):
+    seats = [f'<circle class="seat" fill="{fill}" cx="{x}" cy="{y}" r="8"/>' for *_, x, y in SEATS]
+    picture = '<image href="hall.png" width="500" height="400"/>'
+    assert_seats_at(read_shapes(tmp_path, [picture, *seats]), XY)

@@ -43,6 +43,11 @@ def read_svg(page: Page, options: ImportOptions, findings: Findings) -> Layout:
     shown = np.array([node.paint.shown for node in page.nodes], bool)
     if options.layers and not (chosen & shown).any():  # a hidden group can be asked for by name
         shown = shown | chosen
+    named = np.array([node.is_seat for node in page.nodes], bool)
+    if not (named & shown).any():  # a web page colours them, or they are clear spots on a picture
+        shown = shown | named & np.array(
+            [n.paint.displayed and n.paint.visible for n in page.nodes], bool
+        )
     shapes = things_of(page, shown)
     shapes = shapes.named(layer=[node.layer for node in page.nodes_of(shapes)])
     findings.sketch = Sketch(shapes, y_down=True)
