@@ -235,3 +235,23 @@ def test_blocks_that_only_count_their_seats_are_doubted(tmp_path, name):
     blocks = [{"x": 200 * n, "y": 50, name: 8} for n in range(5)]
     imported = read_json(tmp_path, {"elements": blocks}, seat_pitch_m=0.55)
     assert f'one seat, but "{name}" suggests' in notes(imported)
+
+
+@pytest.mark.parametrize(
+    ("key", "usual", "gap"), [("isVisible", True, False), ("status", "sold", "no-seat")]
+)
+def test_positions_that_are_marked_as_no_seat_are_pointed_out(tmp_path, key, usual, gap):
+    seats = [seat | {key: usual} for seat in LIST]
+    assert "no seat" not in notes(read_json(tmp_path, seats))
+    seats[2][key] = seats[8][key] = gap
+    assert f'"{key}" marks 2 positions as hidden or as no seat' in notes(read_json(tmp_path, seats))
+
+
+def test_a_section_written_as_a_decimal_is_the_same_section(tmp_path):
+    seats = [seat | {"section": "101.0" if seat["row"] == "D" else "101"} for seat in LIST]
+    assert set(read_json(tmp_path, seats).project.venue.seats.section) == {"101"}
+
+
+def test_a_matrix_of_ones_and_zeros_is_not_taken_for_positions(tmp_path):
+    with pytest.raises(InputError, match="ones and zeros"):
+        read_json(tmp_path, [[1, 0, 1], [1, 1, 1], [0, 1, 1], [1, 1, 0]])

@@ -5,7 +5,7 @@ import time
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPoint, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
@@ -52,7 +52,7 @@ def test_a_dropped_file_opens(blank):
     dropped = QMimeData()
     dropped.setUrls([QUrl.fromLocalFile(str(SAMPLES["Classroom"]))])
     for kind in (QDragEnterEvent, QDropEvent):
-        event = kind(QPointF(600, 300), Qt.DropAction.CopyAction, dropped, LEFT, PLAIN)
+        event = kind(QPoint(600, 300), Qt.DropAction.CopyAction, dropped, LEFT, PLAIN)
         QApplication.sendEvent(blank.window, event)
     blank.settle()
     assert len(blank.venue.seats) == 40

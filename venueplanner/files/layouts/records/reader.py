@@ -1,5 +1,6 @@
 """Choosing the JSON records that are the seats, and reading them as a table."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -70,7 +71,17 @@ def _read(
     rows = zip(*(column[:PREVIEW_LINES] for column in table.columns), strict=True)
     findings.first_lines = [(0, table.names), *enumerate(rows, 1)]
     findings.choose(header_line=0)
+    if not table.headed and not options.columns and len(table.lines) > 3:
+        _refuse_ones_and_zeros(table.columns)
     return read_table(table, options, findings, unmarked)
+
+
+def _refuse_ones_and_zeros(columns: list[Sequence[str]]) -> None:
+    if len(columns) > 2 and all(set(column) <= {"0", "1", ""} for column in columns):
+        raise InputError(
+            "This is a matrix of ones and zeros, not a list of positions. Save it as text, with a "
+            "line for each row, and it is read as a seating chart."
+        )
 
 
 def _with_points(layout: Layout, collection: Collection, kind: int, findings: Findings) -> Layout:

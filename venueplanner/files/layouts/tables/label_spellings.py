@@ -92,7 +92,8 @@ def _bare(text: str) -> str:
     plain = unicodedata.normalize("NFKC", text).casefold()
     visible = "".join(char for char in plain if unicodedata.category(char) != "Cf")
     typed = " ".join(visible.translate(_AS_TYPED).split()).rstrip(" .,;:")
-    return _BETWEEN_WORDS.sub("", typed) or text
+    whole = re.sub(r"^(\d+)\.0$", r"\1", typed)  # as a spreadsheet writes a number
+    return _BETWEEN_WORDS.sub("", whole) or text
 
 
 def _distinct(table: Table, roles: Roles, more: Sequence[int] = ()) -> int:

@@ -1,9 +1,10 @@
 """Telling a table from a chart or a manifest, and reading it as that."""
 
+from collections import Counter
 from itertools import combinations
 
 from venueplanner.core.errors import InputError
-from venueplanner.core.phrases import listed
+from venueplanner.core.phrases import counted, listed
 from venueplanner.files.import_log import Findings, NeedsChoice
 from venueplanner.files.layouts.layout import Layout
 from venueplanner.files.layouts.options import USUAL_ROW_PITCH_M, USUAL_SEAT_PITCH_M, ImportOptions
@@ -27,11 +28,17 @@ from venueplanner.files.layouts.tables.manifest import read_manifest
 from venueplanner.files.layouts.tables.packed_cells import unpacked, with_rows
 from venueplanner.files.layouts.tables.positions import is_own_form, read_positions
 from venueplanner.files.layouts.tables.table import Table, table_of
-from venueplanner.files.layouts.vocabulary import vocabulary, words_of
+from venueplanner.files.layouts.vocabulary import key_of, vocabulary, words_of
 
 _MANIFEST_ROLES = ("kind", "id", "section", "row", "seat", "last_seat", "seat_count")
 _GEOGRAPHIC = vocabulary("lat latitude lon lng longitude")
 _NOT_POSITIONS = vocabulary("price cost fee amount preis prix precio id code score rank quality")
+# By a column's name, the values there that say that a position holds no seat.
+_PLACEHOLDER_MARKS = {
+    **dict.fromkeys(("visible", "shown", "exists"), ("false", "no", "0")),
+    **dict.fromkeys(("hidden", "deleted", "gap", "spacer"), ("true", "yes", "1")),
+    **dict.fromkeys(("status", "state"), ("noseat", "gap", "spacer", "aisle", "hidden", "deleted")),
+}
 
 
 def read_grid(grid: Grid, options: ImportOptions, findings: Findings, unmarked: int) -> Layout:
@@ -80,6 +87,7 @@ def read_table(table: Table, options: ImportOptions, findings: Findings, unmarke
     if not is_own_form(table, roles) or "kind" not in roles:  # as we write it, labels are exact
         table, roles = _with_clear_labels(table, roles, options, findings)
     report_roles(table, roles, findings)
+    _doubt_placeholders(table, roles, findings)
     layout = read_positions(table, roles, options, findings, unmarked)
     if not len(layout.xyz):
         raise InputError("No seats were found: the header has no lines under it.")
@@ -129,6 +137,20 @@ def _doubt_groups(table: Table, column: int, findings: Findings) -> None:
             f"Each position was read as one seat, but {table.title(column)} suggests that it is a "
             "table or a block of several. If so, draw their seats in the window."
         )
+
+
+def _doubt_placeholders(table: Table, roles: Roles, findings: Findings) -> None:
+    """A plan on a grid may list its gaps too, and mark them in a column that we do not use."""
+    for column in set(range(len(table.names))) - set(roles.values()):
+        key = key_of(table.names[column])
+        marks = _PLACEHOLDER_MARKS.get(key.removeprefix("is"), ())
+        counts = Counter(table.columns[column]) if marks else Counter[str]()
+        if count := sum(counts[text] for text in counts if key_of(text) in marks):
+            findings.doubt(
+                f"{table.title(column)} marks {counted(count, 'position')} as hidden or as no "
+                "seat, but they were read as seats. If they are gaps, remove them from the file "
+                "or delete them in the window."
+            )
 
 
 def _refuse_degrees(table: Table) -> None:
