@@ -254,4 +254,4 @@ def test_a_section_written_as_a_decimal_is_the_same_section(tmp_path):
 
 def test_a_matrix_of_ones_and_zeros_is_not_taken_for_positions(tmp_path):
     with pytest.raises(InputError, match="ones and zeros"):
-        read_json(tmp_path, [[1, 0, 1], [1, 1, 1], [0, 1, 1], [1, 1, 0]])
+        read_json(tmp_path, [[1, 0, 1], [1, 1, 1], [0, 1, 1], [1, 1, 0], [1, 1, 1]])

@@ -71,7 +71,7 @@ def _read(
     rows = zip(*(column[:PREVIEW_LINES] for column in table.columns), strict=True)
     findings.first_lines = [(0, table.names), *enumerate(rows, 1)]
     findings.choose(header_line=0)
-    if not table.headed and not options.columns and len(table.lines) > 3:
+    if len(table.lines) > 4:  # ones and zeros make only four positions
         _refuse_ones_and_zeros(table.columns)
     return read_table(table, options, findings, unmarked)
 
