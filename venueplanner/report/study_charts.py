@@ -49,6 +49,8 @@ def swept_series(
     series = []
     for place, (label, estimates) in enumerate(lines.items()):
         x = np.array((range(len(ticks)) if named else plan.values) if plan.sweep else [place])
+        if named and plan.sweep:  # side by side, so that one does not hide another
+            x = x + 0.12 * (place - (len(lines) - 1) / 2)
         order = np.argsort(x, kind="stable")
         mean, half_width = scale * np.array([(e.mean, e.half_width) for e in estimates])[order].T
         series.append(Series(label, x[order], mean, half_width, "points" if named else "line"))
