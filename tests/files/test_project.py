@@ -16,7 +16,8 @@ from venueplanner.core.assets import SAMPLES
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.files.layouts.importer import import_layout
-from venueplanner.files.project.file import Project, read_project, save_project
+from venueplanner.files.project.file import read_project, save_project
+from venueplanner.files.project.model import Project
 from venueplanner.files.venue_csv import write_venue_csv
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.model import AccessPoint, Mount, Obstacle, Venue

@@ -12,7 +12,8 @@ from venueplanner.core.assets import SAMPLES
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
 from venueplanner.files.layouts.importer import read_venue
-from venueplanner.files.project.file import Project, read_project, save_project
+from venueplanner.files.project.file import read_project, save_project
+from venueplanner.files.project.model import Project
 from venueplanner.gui.state.document import Document, State
 from venueplanner.venue import edits, generators
 from venueplanner.venue.generators import RowStyle

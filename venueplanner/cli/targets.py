@@ -7,7 +7,8 @@ from venueplanner.cli.output import note
 from venueplanner.core.atomic import check_writable
 from venueplanner.core.errors import InputError
 from venueplanner.core.settings import Settings
-from venueplanner.files.project.file import PROJECT_SUFFIX, Project, save_project
+from venueplanner.files.project.file import PROJECT_SUFFIX, save_project
+from venueplanner.files.project.model import Project
 from venueplanner.files.venue_csv import write_venue_csv
 
 

@@ -11,7 +11,7 @@ from venueplanner.core.errors import InputError
 from venueplanner.files.layouts.importer import Imported, import_aps, import_layout
 from venueplanner.files.layouts.options import METRES_PER_UNIT, ROLES, STAGE_SIDES, ImportOptions
 from venueplanner.files.layouts.plan.plausibility import check_aps
-from venueplanner.files.project.file import Project
+from venueplanner.files.project.model import Project
 from venueplanner.venue.siting import buried_seats
 
 # Each flag with its option, the name of its value, and its help.

@@ -242,5 +242,5 @@ class Settings:
 
 def changed(settings: Settings, **values: Any) -> Settings:
     """With these values. A number of users means drawing them, unless `values` says otherwise."""
-    implied = {"active_users": "random"} if "users" in values else {}
+    implied: dict[str, Any] = {"active_users": "random"} if "users" in values else {}
     return replace(settings, **(implied | values))

@@ -17,7 +17,8 @@ from venueplanner.files.layouts.plan.floors import with_floors_as_sections
 from venueplanner.files.layouts.plan.frame import Frame, choose_frame
 from venueplanner.files.layouts.plan.plausibility import check_aps
 from venueplanner.files.layouts.plan.venue_builder import build_venue
-from venueplanner.files.project.file import PROJECT_SUFFIX, Project
+from venueplanner.files.project.file import PROJECT_SUFFIX
+from venueplanner.files.project.model import Project
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.model import Venue
 

@@ -9,7 +9,7 @@ from venueplanner.core.phrases import counted
 from venueplanner.drawing.maps import floor_map
 from venueplanner.drawing.scene import Scene
 from venueplanner.files.layouts.proposal import Proposal
-from venueplanner.files.project.file import Project
+from venueplanner.files.project.model import Project
 from venueplanner.gui.plan.view import PlanView
 from venueplanner.gui.widgets.basic import column, holder, label, scrolled
 
