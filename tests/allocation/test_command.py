@@ -35,6 +35,15 @@ def test_a_saved_channel_replays_exactly(capsys, tmp_path, method, users):
     assert again["sum_rate"] == first["sum_rate"]
 
 
+def test_the_objective_and_round_size_are_flags(capsys):
+    result = printed(capsys, HALL, "--objective", "max-min", "--round-size", 20)
+    assert (result["objective"], result["propagation"]) == ("max-min", "statistical")
+    assert (result["rounds"], result["users_per_round"]) == (3, 15)
+    assert result["min_rate"] > 0.8 * result["geometric_mean_rate"]
+    assert main(["allocate", HALL, "--round-size", "auto"]) == 0
+    assert "after each stage: MWCS" in capsys.readouterr().out
+
+
 def test_an_infeasible_snapshot_is_a_result(capsys):
     result = printed(capsys, HALL, "--min-rate", 9)
     unserved = [user for user in result["users"] if user["ap"] is None]

@@ -86,10 +86,10 @@ def test_users_out_of_reach_are_named_and_the_rest_are_served(method):
 
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("factor", [0, 1e-9])
-def test_nobody_in_reach_is_a_result_too(method, factor):
-    result = audited(
-        scaled(random_channel(0, 3, 2), slice(None), factor), replace(QUICK, method=method)
-    )
+@pytest.mark.parametrize("changes", [{}, {"round_size": "auto", "objective": "proportional"}])
+def test_nobody_in_reach_is_a_result_too(method, factor, changes):
+    channel = scaled(random_channel(0, 3, 2), slice(None), factor)
+    result = audited(channel, replace(QUICK, method=method, **changes))
     assert (result.sum_rate, result.jain_index, result.feasible) == (0, 0, False)
     assert len(result.stage_sum_rates) == (3 if method == "paper" else 0)
 

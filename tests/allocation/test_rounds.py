@@ -20,6 +20,7 @@ from venueplanner.allocation.run import allocate, allocate_channel, replay
 from venueplanner.core.errors import InputError
 from venueplanner.core.progress import silent
 from venueplanner.core.settings import Settings
+from venueplanner.files.project.file import Project, read_project, save_project
 from venueplanner.radio.channel import Channel
 from venueplanner.report.allocation_tables import (
     allocation_json,
@@ -154,13 +155,15 @@ def test_a_run_with_no_pairs_says_so_and_how_many_users_would_make_one():
 
 
 @pytest.mark.parametrize("objective", BY_NAME)
-def test_a_traced_channel_passes_the_audit_and_is_named(objective):
+def test_a_traced_channel_passes_the_audit_and_is_named(tmp_path, objective):
     settings = replace(AUTO, propagation="traced", objective=objective, users=20)
     run = allocate(small_hall(), settings)
     audit(run.channel, settings, run.allocation)
     assert allocation_json(run)["propagation"] == "traced"
     assert STATISTICAL_NOTE not in run_remarks(run)
     assert allocate_channel(run.channel, settings).rate.tolist() == run.allocation.rate.tolist()
+    save_project(Project(run.venue, settings, run=run), tmp_path / "hall.venue.json")
+    assert read_project(tmp_path / "hall.venue.json").run == run
 
 
 def test_overlapping_allocations_leave_blas_as_they_found_it():

@@ -181,6 +181,7 @@ def test_seats_fill_in_as_rounds_finish(user, hall, monkeypatch, cancelled):
     user.press(panel.run_button)
     user.qtbot.waitUntil(lambda: user.plan.scene.run is not None, timeout=PATIENCE_MS)
     assert np.isfinite(user.plan.scene.seat_map.values).sum() == 15
+    user.qtbot.waitUntil(lambda: panel.status.text().endswith("served so far."))
     assert user.workspace.project.run is None and not panel.export.isEnabled()
     user.press(panel.task.cancel) if cancelled else go_on.set()
     user.settle()

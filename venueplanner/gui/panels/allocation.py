@@ -80,6 +80,8 @@ class AllocationPanel(ResultsPanel):
         stale = run is not None and workspace.current_run is None
         self.say(_summary(run) if run else "", warnings=self._warnings, stale=stale)
         self.explain(run_in_brief(run) if run else "", run_remarks(run) if run else ())
+        if so_far := workspace.current(PARTIAL_RUN):
+            self.say(f"{so_far.allocation.served.sum():,} served so far.")
         self.table.setEnabled(not stale)
         self.table.show_table(self._tables[self.listing.currentIndex()] if self._tables else None)
         if self._tables and self.listing.currentIndex():
