@@ -3,16 +3,18 @@
 import argparse
 from dataclasses import fields, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from venueplanner.cli.model_flags import given_values
 from venueplanner.cli.output import note
 from venueplanner.core.declared import specs
 from venueplanner.core.errors import InputError
-from venueplanner.files.layouts.importer import Imported, import_aps, import_layout
 from venueplanner.files.layouts.options import METRES_PER_UNIT, ROLES, STAGE_SIDES, ImportOptions
-from venueplanner.files.layouts.plan.plausibility import check_aps
 from venueplanner.files.project.model import Project
 from venueplanner.venue.siting import buried_seats
+
+if TYPE_CHECKING:
+    from venueplanner.files.layouts.importer import Imported
 
 # Each flag with its option, the name of its value, and its help.
 _REPEATED = {
@@ -127,6 +129,10 @@ def load_project(path: str | Path, args: argparse.Namespace) -> Project:
 
 
 def load_with_notes(path: str | Path, args: argparse.Namespace) -> tuple[Project, list[str]]:
+    # Here, since the window and --help start without the readers.
+    from venueplanner.files.layouts.importer import import_aps, import_layout
+    from venueplanner.files.layouts.plan.plausibility import check_aps
+
     options = import_options(args)
     imported = import_layout(path, options)
     if imported.findings.form == "project":  # the window marks such APs on the plan instead
@@ -144,7 +150,7 @@ def load_with_notes(path: str | Path, args: argparse.Namespace) -> tuple[Project
     return project, notes
 
 
-def _printed(imported: Imported, prefix: str) -> list[str]:
+def _printed(imported: "Imported", prefix: str) -> list[str]:
     notes = [f"{prefix}{each}" for each in imported.findings.notes]
     for text in notes:
         note(text)

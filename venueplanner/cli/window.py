@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from venueplanner.cli.model_flags import add_model_flags, settings_from
 from venueplanner.cli.venue_flags import add_import_flags, load_project
-from venueplanner.core.assets import SAMPLES
+from venueplanner.core.assets import SAMPLE_PROJECTS
 from venueplanner.core.errors import InputError
 from venueplanner.files.project.file import PROJECT_SUFFIX
 
@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"There is no file {args.file}. A command must come before its flags.")
     project = None
     if _has_flags(args):  # they are the answers, so the window has nothing to ask
-        project = load_project(args.file or SAMPLES[_FIRST_SAMPLE], args)
+        project = load_project(args.file or SAMPLE_PROJECTS[_FIRST_SAMPLE], args)
         project = replace(project, settings=settings_from(args, project.settings))
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, screens)):  # Qt would abort

@@ -164,9 +164,9 @@ class Menus:
         self._set.add_tools(mounts, _tools_in("Where APs may hang"))
         menu.addSeparator()
         add("Place APs…", "Find how many APs it takes, and where they should hang.",
-            partial(panels.show_results, panels.placement), "Ctrl+P", "auto-fix")
+            lambda: panels.show_results(panels.placement), "Ctrl+P", "auto-fix")
         add("Where would one more AP help?", "Map the gain of one more AP.",
-            partial(panels.show_results, panels.placement, panels.placement.map_gains))
+            lambda: panels.show_results(panels.placement).map_gains())
         self._set.add_maps(menu, "APs")
 
     def _coverage(self, menu: QMenu) -> None:
@@ -176,26 +176,25 @@ class Menus:
 
     def _capacity(self, menu: QMenu) -> None:
         add, panels = partial(self._set.add, menu), self._panels
-        design = partial(panels.show_results, panels.placement)
         add("Full house", "State the requirement, and see whether it is met.",
-            partial(panels.show_step, panels.capacity), "Ctrl+U", "account-group-outline")
+            lambda: panels.show_step(panels.capacity), "Ctrl+U", "account-group-outline")
         add("Design for the requirement",
             "Find the fewest APs that meet it, with their aims and channels.",
-            partial(design, partial(panels.placement.start, FEWEST)))
+            lambda: panels.show_results(panels.placement).start(FEWEST))
         add("Re-aim the APs", "Find the best aims for the APs where they hang.",
-            partial(design, partial(panels.placement.start, REAIM)),
+            lambda: panels.show_results(panels.placement).start(REAIM),
             enabled=lambda: self._workspace.venue.aps)
         self._set.add_maps(menu, "Capacity")
 
     def _allocation(self, menu: QMenu) -> None:
         add, panels = partial(self._set.add, menu), self._panels
         add("Run", "Allocate APs, beams and power for one snapshot, by MWCS, SA and DC or another "
-            "method.", partial(panels.show_results, panels.allocation, panels.allocation.start),
+            "method.", lambda: panels.show_results(panels.allocation).start(),
             "Ctrl+R F5", "play")
         add("Compare methods", "Run several methods on one snapshot.",
-            partial(panels.show_results, panels.comparison, panels.comparison.start))
+            lambda: panels.show_results(panels.comparison).start())
         add("Study…", "Set up many snapshots, with a sweep.",
-            partial(panels.show_results, panels.study))
+            lambda: panels.show_results(panels.study))
         add("Stop", "Cancel the runs, studies and placements in progress.", panels.stop, "Ctrl+.")
         self._set.add_maps(menu, "Allocation")
 

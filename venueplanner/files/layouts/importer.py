@@ -17,19 +17,9 @@ from venueplanner.files.layouts.plan.floors import with_floors_as_sections
 from venueplanner.files.layouts.plan.frame import Frame, choose_frame
 from venueplanner.files.layouts.plan.plausibility import check_aps
 from venueplanner.files.layouts.plan.venue_builder import build_venue
-from venueplanner.files.project.file import PROJECT_SUFFIX
 from venueplanner.files.project.model import Project
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.model import Venue
-
-_TABLES = "*.csv *.tsv *.tab *.txt *.dat *.xlsx *.xlsm *.xls *.ods"
-_JSON = "*.json *.geojson *.jsonl"
-LAYOUT_FILTER = (
-    f"Venues and seat layouts ({_JSON} *.dxf *.svg *.svgz {_TABLES});;"
-    f"Projects (*{PROJECT_SUFFIX});;Tables and charts ({_TABLES});;DXF drawings (*.dxf);;"
-    f"SVG seat maps (*.svg *.svgz);;JSON and pretix plans ({_JSON});;All files (*)"
-)
-AP_FILTER = f"Tables and projects ({_TABLES} {_JSON});;All files (*)"
 
 
 @dataclass(frozen=True)

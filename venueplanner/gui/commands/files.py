@@ -2,9 +2,9 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
@@ -13,15 +13,6 @@ from venueplanner.core.errors import InputError
 from venueplanner.core.progress import Progress
 from venueplanner.drawing.backdrop_file import PICTURE_SUFFIXES, read_backdrop
 from venueplanner.files.import_log import NeedsChoice
-from venueplanner.files.layouts.importer import (
-    AP_FILTER,
-    LAYOUT_FILTER,
-    Imported,
-    import_aps,
-    import_layout,
-)
-from venueplanner.files.layouts.layout_file import LayoutFile
-from venueplanner.files.layouts.plan.frame import Frame
 from venueplanner.files.project.file import PROJECT_SUFFIX, read_project, save_project
 from venueplanner.files.project.model import Project
 from venueplanner.gui import dialogs
@@ -33,6 +24,19 @@ from venueplanner.venue import edits
 from venueplanner.venue.backdrop import Backdrop
 from venueplanner.venue.model import Venue
 from venueplanner.venue.selection import Selection
+
+if TYPE_CHECKING:  # the window starts without the readers
+    from venueplanner.files.layouts.importer import Imported
+    from venueplanner.files.layouts.plan.frame import Frame
+
+_TABLES = "*.csv *.tsv *.tab *.txt *.dat *.xlsx *.xlsm *.xls *.ods"
+_JSON = "*.json *.geojson *.jsonl"
+_LAYOUT_FILTER = (
+    f"Venues and seat layouts ({_JSON} *.dxf *.svg *.svgz {_TABLES});;"
+    f"Projects (*{PROJECT_SUFFIX});;Tables and charts ({_TABLES});;DXF drawings (*.dxf);;"
+    f"SVG seat maps (*.svg *.svgz);;JSON and pretix plans ({_JSON});;All files (*)"
+)
+_AP_FILTER = f"Tables and projects ({_TABLES} {_JSON});;All files (*)"
 
 
 class FileCommands:
@@ -50,7 +54,7 @@ class FileCommands:
             self._workspace.load(Project())
 
     def choose_and_open(self, *, review: bool = False) -> None:
-        if path := dialogs.file_to_open(self._window, "Open a venue", LAYOUT_FILTER):
+        if path := dialogs.file_to_open(self._window, "Open a venue", _LAYOUT_FILTER):
             self.open(path, review=review)
 
     def open(self, path: Path, *, review: bool = False) -> None:
@@ -61,22 +65,21 @@ class FileCommands:
             self._read(path, None, review, partial(self._show, path))
 
     def open_sample(self, name: str) -> None:
-        def show(imported: Imported) -> None:
+        def show(project: Project) -> None:
             if self.may_discard():  # with no path, so that saving never overwrites the sample
-                project = imported.project
-                self._workspace.load(replace(project, venue=replace(project.venue, name=name)))
+                self._workspace.load(project)
 
-        self._read(SAMPLE_PROJECTS[name], None, False, show)
+        self._workspace.jobs.start("open", lambda _: read_project(SAMPLE_PROJECTS[name]), show)
 
     def add_aps(self) -> None:
         workspace, into = self._workspace, self._workspace.venue
 
-        def add(imported: Imported) -> None:
+        def add(imported: "Imported") -> None:
             aps = imported.project.venue.aps[len(into.aps) :]
             workspace.edit("Add APs", lambda venue: edits.added(venue, *aps))
             workspace.said.emit(" ".join(imported.notes))
 
-        if path := dialogs.file_to_open(self._window, "Add APs from a file", AP_FILTER):
+        if path := dialogs.file_to_open(self._window, "Add APs from a file", _AP_FILTER):
             self._read(path, into, False, add)
 
     def choose_backdrop(self) -> None:
@@ -149,11 +152,14 @@ class FileCommands:
         return recovered
 
     def _read(
-        self, path: Path, into: Venue | None, review: bool, use: Callable[[Imported], None]
+        self, path: Path, into: Venue | None, review: bool, use: Callable[["Imported"], None]
     ) -> None:
+        from venueplanner.files.layouts.importer import import_aps, import_layout
+        from venueplanner.files.layouts.layout_file import LayoutFile
+
         frame, file = self._frame, LayoutFile(path)  # parsed once, for the dialog too
 
-        def work(progress: Progress) -> Imported | None:
+        def work(progress: Progress) -> "Imported | None":
             try:
                 return (
                     import_layout(file)
@@ -163,7 +169,7 @@ class FileCommands:
             except NeedsChoice:
                 return None
 
-        def done(imported: Imported | None) -> None:
+        def done(imported: "Imported | None") -> None:
             if imported is None or imported.needs_review or (review and imported.frame):
                 from venueplanner.gui.importing.dialog import ImportDialog  # seldom needed
 
@@ -177,7 +183,7 @@ class FileCommands:
 
         self._workspace.jobs.start("open", work, done)
 
-    def _show(self, path: Path, imported: Imported) -> None:
+    def _show(self, path: Path, imported: "Imported") -> None:
         if self.may_discard():
             is_project = imported.findings.form == "project"
             self._workspace.load(imported.project, path if is_project else None)

@@ -1,8 +1,8 @@
 """The inspector: shows the parts that suit the selection."""
 
 from dataclasses import replace
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 from venueplanner.core.declared import specs
 from venueplanner.core.phrases import counted
@@ -11,7 +11,6 @@ from venueplanner.gui.inspector.aps import Aiming, Misplaced, ap_lines
 from venueplanner.gui.inspector.overview import Overview
 from venueplanner.gui.inspector.properties import POSITION, PROPERTIES, values_of, with_value
 from venueplanner.gui.inspector.room import RoomDetails
-from venueplanner.gui.inspector.seat import SeatPane
 from venueplanner.gui.plan.seat_maps import usable_analysis
 from venueplanner.gui.state.workspace import Workspace
 from venueplanner.gui.widgets.basic import button, column, holder, label, row
@@ -22,6 +21,9 @@ from venueplanner.venue.generators import RowStyle
 from venueplanner.venue.rooms import room_holding
 from venueplanner.venue.selection import ITEMS
 
+if TYPE_CHECKING:
+    from venueplanner.gui.inspector.seat import SeatPane
+
 _NOUNS = {"seats": "seat", "aps": "AP", "obstacles": "obstacle", "mounts": "mount"}
 
 
@@ -29,7 +31,7 @@ class Inspector(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.title, self.figures = label(role="heading"), label()
-        self.overview, self.blockage = Overview(workspace), SeatPane(workspace)
+        self.overview, self._seat_place = Overview(workspace), column()
         self.misplaced, self.aiming = Misplaced(workspace), Aiming(workspace)
         self.room = RoomDetails(workspace)
         self.forms = {
@@ -56,12 +58,20 @@ class Inspector(Panel):
         self._raking = holder(column(label("Rake and floor", "heading"), self.rake_form, buttons))
         forms = [part for home in _NOUNS for part in (self._captions[home], self.forms[home])]
         layout = column(
-            self.title, self.misplaced, self.figures, self.overview, self.blockage, *forms,
+            self.title, self.misplaced, self.figures, self.overview, self._seat_place, *forms,
             self.position, self.aiming, self.room, self._raking, self.overview.guide, None,
             margin_px=10,
         )  # fmt: skip
         layout.setSpacing(4)
         self.setLayout(layout)
+
+    @cached_property
+    def blockage(self) -> "SeatPane":
+        """Built when a seat is first selected, so that the launch does not wait."""
+        from venueplanner.gui.inspector.seat import SeatPane
+
+        self._seat_place.addWidget(pane := SeatPane(self.workspace))
+        return pane
 
     def refresh(self) -> None:
         venue, chosen = self.workspace.venue, self.workspace.selection
@@ -77,7 +87,8 @@ class Inspector(Panel):
         self.overview.guide.setVisible(not chosen)
         if not chosen:
             self.overview.refresh()
-        self.blockage.refresh()
+        if self._seat_place.count() or self.workspace.probed_seat is not None:
+            self.blockage.refresh()
         whole_room = self._is_whole_room()
         for home, form in self.forms.items():
             count = 0 if whole_room else len(getattr(chosen, home))

@@ -53,7 +53,7 @@ class Workspace(QObject):
         self.tool_options = ToolOptions()
         self.map_ends: dict[str, tuple[float, float]] = {}  # of each map's colours, as last fitted
         tell = self.changed.emit, self.said.emit
-        self.sight = Follower(self.jobs, "analysis", live.sight_work, *tell)
+        self.sight = Follower(self.jobs, "analysis", live.sight_work, self._sighted, self.said.emit)
         self.signal = Follower(self.jobs, "signal", live.signal_work, *tell)  # while it is mapped
         self.paths = Follower(self.jobs, "paths", live.paths_work, *tell)  # of the probed seat
         self.judge = Judge(self, self.jobs, partial(self.keeper, VERDICT))
@@ -263,5 +263,16 @@ class Workspace(QObject):
             self.paths.ask(venue, settings, seat, self.probed_orientation_rad(seat), self.focus_ap)
         else:
             self.paths.drop()
-        self.judge.follow(self.project.inputs if traceable and not in_gesture else None)
         self._was_in_gesture = in_gesture
+        self._follow_verdict()
+
+    def _follow_verdict(self) -> None:
+        """Not before a project's first colours, which it would hold up."""
+        venue, at_rest = self.venue, not self.document.in_gesture
+        coloured = self.analysis is not None or not self.jobs.is_busy("analysis")
+        due = venue.aps and len(venue.seats) and at_rest and coloured
+        self.judge.follow(self.project.inputs if due else None)
+
+    def _sighted(self) -> None:
+        self._follow_verdict()
+        self.changed.emit()

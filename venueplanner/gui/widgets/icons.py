@@ -1,35 +1,55 @@
-"""Material Design icons from QtAwesome, in the colours of whichever theme is on."""
+"""Material Design icons, in the colour of whichever theme is on.
 
+They come from QtAwesome's font, and not through its API. That loads QtPy, all of Qt's classes and a
+dozen fonts, which made every launch a third longer: 0.70 s against 0.52 s.
+"""
+
+import json
 from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
 
-import qtawesome  # type: ignore[import-untyped]
-from PySide6.QtGui import QColor, QIcon
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QPoint, QRect, QSize, Qt
+from PySide6.QtGui import QFont, QFontDatabase, QIcon, QIconEngine, QPainter, QPixmap
 
 from venueplanner.gui.theme import current_theme
 
-_FILLS_ITS_BOX = 8 / 7  # QtAwesome draws a glyph at seven eighths of the icon's height
 
-
+@cache
 def icon(name: str) -> QIcon:
-    ink, greyed = _colours()
-    return qtawesome.icon(
-        f"mdi6.{name}", color=ink, color_disabled=greyed, scale_factor=_FILLS_ITS_BOX
-    )
+    return QIcon(_Glyph(chr(int(_font()[1][name], 16))))
 
 
 @cache
-def _colours() -> tuple[QColor, QColor]:
-    """An icon reads these each time that it is painted, so changing them recolours every icon."""
-    ink, greyed = QColor(), QColor()
+def _font() -> tuple[str, dict[str, str]]:
+    """Its family, and each name's code point."""
+    package = find_spec("qtawesome")
+    assert package and package.origin
+    files = {f.suffix: f for f in Path(package.origin).parent.glob("fonts/materialdesignicons6-*")}
+    loaded = QFontDatabase.addApplicationFontFromData(files[".ttf"].read_bytes())
+    return QFontDatabase.applicationFontFamilies(loaded)[0], json.loads(files[".json"].read_bytes())
 
-    def follow_theme() -> None:
-        theme = current_theme()
-        ink.setRgba(QColor(theme.ink).rgba())
-        greyed.setRgba(QColor(theme.seat).rgba())
 
-    app = QApplication.instance()
-    assert isinstance(app, QApplication)
-    app.paletteChanged.connect(follow_theme)
-    follow_theme()
-    return ink, greyed
+class _Glyph(QIconEngine):
+    def __init__(self, letter: str) -> None:
+        super().__init__()
+        self._letter = letter
+
+    def clone(self) -> "_Glyph":
+        return _Glyph(self._letter)
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        theme, font = current_theme(), QFont(_font()[0])
+        font.setPixelSize(rect.height())
+        painter.save()
+        painter.setFont(font)
+        painter.setPen(theme.seat if mode == QIcon.Mode.Disabled else theme.ink)
+        painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, self._letter)
+        painter.restore()
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        pixmap = QPixmap(size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            self.paint(painter, QRect(QPoint(), size), mode, state)
+        return pixmap
