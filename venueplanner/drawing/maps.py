@@ -45,7 +45,8 @@ class Scale:
         return self.between(max(low - overhang, self.low), high - overhang, values)
 
     def between(self, low: float, high: float, values: Floats) -> "Scale":
-        open_ends = bool((values < low - 1e-9).any()), bool((values > high + 1e-9).any())
+        least, most = np.fmin.reduce(values, initial=low), np.fmax.reduce(values, initial=high)
+        open_ends = bool(least < low - 1e-9), bool(most > high + 1e-9)
         return replace(self, low=low, high=high, open_ends=open_ends)
 
     def tick_labels(self) -> tuple[str, str, str]:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from venueplanner.gui.state.workspace import Workspace
 
-_DURING_A_DRAG_MS = 120
+_DURING_A_DRAG_MS = 200
 
 
 class Panel(QWidget):
