@@ -27,6 +27,12 @@ def footprinted_aps(scene: Scene) -> list[int]:
     return sorted(set(shown) - set(scene.faint.aps))
 
 
+def prepare_footprints(scene: Scene) -> None:
+    """They are remembered, so a drag can work them out while it waits for its colours."""
+    for ap in footprinted_aps(scene):
+        _footprint(scene, ap)
+
+
 def paint_footprints(painter: QPainter, view: Viewport, scene: Scene, theme: Theme) -> None:
     venue, chosen, shown = scene.venue, scene.selection.aps, footprinted_aps(scene)
     painter.setBrush(NO_BRUSH)

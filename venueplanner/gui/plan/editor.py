@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QShowEvent
 from PySide6.QtWidgets import QToolTip
 
+from venueplanner.drawing.aims import prepare_footprints
 from venueplanner.drawing.ground import grid_step_m
 from venueplanner.gui.plan.banner import Banner
 from venueplanner.gui.plan.hover import describe
@@ -173,6 +174,8 @@ class PlanEditor(PlanView):
             self.workspace.document.abandon()
         self.scene = scene_of(self.workspace)
         self._show_shadows()
+        if self.workspace.document.in_gesture:
+            prepare_footprints(self.scene)
 
     def _show_shadows(self) -> None:
         shadows = self._shadows.for_scene(self.scene, self.viewport) if self.isVisible() else None
