@@ -142,7 +142,7 @@ def growth(window: Window) -> None:
     """From a CSV on disk to the painted plan with one AP: the arena, and ten of it."""
     arena, times_s = read_venue(SAMPLES["Arena"]), []
     for copies in (1, 10):
-        shifts_m = [(150 * (n % 4), 120 * (n // 4), 0) for n in range(copies)]
+        shifts_m = [(150 * (n % 3), 120 * (n // 3), 0) for n in range(copies)]
         seats = Seats.at(np.concatenate([arena.seats.xyz_m + shift_m for shift_m in shifts_m]))
         path = Path(os.environ["VENUEPLANNER_HOME"], f"{copies}.csv")
         write_venue_csv(replace(arena, seats=seats, aps=arena.aps[:1]), path)
