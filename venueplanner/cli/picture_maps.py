@@ -16,13 +16,7 @@ _OF_SIGNAL = {
     "outage": maps.link_outage_map,
     "serving-ap": maps.serving_ap_map,
 }
-_OF_VERDICT = {
-    "satisfied": maps.satisfied_map,
-    "throughput": maps.throughput_map,
-    "sinr": maps.sinr_map,
-    "channel": maps.channel_map,
-}
-MAPS = (*_OF_COVERAGE, *_OF_SIGNAL, *_OF_VERDICT, "allocation", "floor", "none")
+MAPS = (*_OF_COVERAGE, *_OF_SIGNAL, *maps.OF_VERDICT, "allocation", "floor", "none")
 
 
 def with_map(scene: Scene, name: str, project: Project, progress: Progress) -> Scene:
@@ -57,4 +51,4 @@ def _seat_map(name: str, project: Project, progress: Progress) -> SeatMap:
     from venueplanner.capacity.verdict import full_house, sharp_seat_samples
 
     samples = sharp_seat_samples(venue)
-    return _OF_VERDICT[name](full_house(venue, settings, progress, seat_samples=samples))
+    return maps.OF_VERDICT[name](full_house(venue, settings, progress, seat_samples=samples))

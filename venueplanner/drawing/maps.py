@@ -138,6 +138,14 @@ def channel_map(verdict: Verdict) -> SeatMap:
     return SeatMap(scale, verdict.seat_channels - 1)
 
 
+OF_VERDICT = {
+    "satisfied": satisfied_map,
+    "throughput": throughput_map,
+    "sinr": sinr_map,
+    "channel": channel_map,
+}
+
+
 def floor_map(venue: Venue) -> SeatMap:
     return quantity_map("Floor height (m)", venue.seats.z_m)
 

@@ -11,6 +11,8 @@ Select: click, or drag a box. Shift adds, and Ctrl takes away.
 A row: double-click a seat. A section: Ctrl and double-click.
 Move: drag the selection, or use the arrow keys (Shift for long steps).
 Rotate or turn: drag the round handle (Shift for steps of 15°).
+Aim an AP: select it, and drag its crosshair (Shift changes only the tilt).
+Right-click for what can be done with the thing under the pointer.
 
 In 3D: drag to orbit, and drag with the right button or with Shift to pan.
 Drag an AP to move it, and its handles to raise or aim it.

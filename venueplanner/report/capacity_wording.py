@@ -106,8 +106,9 @@ def seat_sentence(verdict: Verdict, seat: int) -> str:
         ap = verdict.aps[seats.ap[seat]]
         sinr = f"{seats.sinr_db[seat]:.0f}".replace("-", "−")
         text += f" It most often joins {ap.name}, on channel {ap.channel}. Its SINR is {sinr} dB."
-    if (reason := main_reason(seats.shortfall[seat])) is not None:
-        text += f" Why it falls short: {_shares(seats.shortfall[seat], '.0%')}."
+    shown = seats.shortfall[seat] * (seats.shortfall[seat] > 0.005)  # the rest would read 0%
+    if (reason := main_reason(shown)) is not None:
+        text += f" Why it falls short: {_shares(shown, '.0%')}."
         if seats.satisfied[seat] < verdict.settings.required_share:
             text += " " + (impossible_demand(verdict.settings) or f"{REMEDIES[reason]}.")
     return text

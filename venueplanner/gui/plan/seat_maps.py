@@ -20,12 +20,6 @@ _OF_SIGNAL = {
     "outage": maps.link_outage_map,
     "serving": maps.serving_ap_map,
 }
-_OF_VERDICT = {
-    "satisfied": maps.satisfied_map,
-    "throughput": maps.throughput_map,
-    "sinr": maps.sinr_map,
-    "channel": maps.channel_map,
-}
 
 
 def is_available(workspace: Workspace, name: str) -> bool:
@@ -36,7 +30,7 @@ def is_available(workspace: Workspace, name: str) -> bool:
     if name.startswith("study"):
         study = current_study(workspace)
         return study is not None and bool(study.trials)
-    if name in _OF_VERDICT and workspace.judge.problem:
+    if name in maps.OF_VERDICT and workspace.judge.problem:
         return False
     return name == "floor" or bool(workspace.venue.aps)
 
@@ -60,7 +54,7 @@ def seat_map_of(workspace: Workspace, name: str) -> SeatMap | None:
         return None
     if workspace.viewing.fit_colours:
         seat_map = SeatMap(_fitted_scale(workspace, name, seat_map), seat_map.values)
-    if name in _OF_VERDICT and workspace.current(VERDICT) is None:
+    if name in maps.OF_VERDICT and workspace.current(VERDICT) is None:
         scale = seat_map.scale
         old = replace(scale, title=f"{scale.title}: out of date", colours=faded(scale.colours))
         return SeatMap(old, seat_map.values)
@@ -86,8 +80,8 @@ def _plain_map(workspace: Workspace, name: str) -> SeatMap | None:
         return _proposal_map(workspace)
     if name.startswith("study"):
         return study_map(workspace, study, name) if (study := current_study(workspace)) else None
-    if name in _OF_VERDICT:
-        return _OF_VERDICT[name](verdict) if (verdict := workspace.latest(VERDICT)) else None
+    if name in maps.OF_VERDICT:
+        return maps.OF_VERDICT[name](verdict) if (verdict := workspace.latest(VERDICT)) else None
     if name in SIGNAL_MAPS:
         found = workspace.signal.latest
         return _OF_SIGNAL[name](found) if found and found.venue.aps else None
