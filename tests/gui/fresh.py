@@ -143,7 +143,11 @@ def check_exports(user, fresh, folder, monkeypatch, suffixes):
     """`fresh` is what check_results gave."""
     workspace, panels = user.workspace, user.window.panels
 
+    said = []
+    workspace.said.connect(said.append)
+
     def exported(action, name):
+        said.clear()
         (path := folder / name).unlink(missing_ok=True)
         with monkeypatch.context() as patch:
             patch.setattr(dialogs, "file_to_write", lambda *args: path)
@@ -166,7 +170,7 @@ def check_exports(user, fresh, folder, monkeypatch, suffixes):
             assert user.messages() == [str(refusal.value)]
             continue
         if suffix != ".csv":
-            assert all(title in user.plan.banner.text() for title in stale)
+            assert all(title in " ".join(said) for title in stale)
         if not stale or suffix in (".json", ".csv"):  # the others would differ by saying so
             vp.write_report(fresh, wanted := folder / f"b{suffix}")
             assert READERS[suffix](path) == READERS[suffix](wanted)

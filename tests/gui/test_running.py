@@ -1,5 +1,6 @@
 import csv
 import json
+from dataclasses import replace
 
 import pytest
 from PySide6.QtGui import QImage
@@ -40,3 +41,16 @@ def test_the_view_and_a_pdf_are_exported(ran, answers, tmp_path):
     assert QSvgRenderer(str(tmp_path / "v.svg")).isValid()
     assert "<image" not in (tmp_path / "v.svg").read_text()
     assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_an_export_says_what_it_left_out_though_its_own_run_has_warnings(
+    user, hall, answers, tmp_path
+):
+    user.load(hall, settings=replace(SMALL, effort=0.01))
+    user.menu("Compare methods")
+    user.workspace.set_settings("Power", total_power_dbm=50)
+    panel = user.show(user.window.panels.allocation)
+    answers.append(tmp_path / "a.json")
+    user.menu("Export report")
+    assert "over the 40 dBm limit" in panel.status.text()
+    assert "Left out as out of date: the comparison" in user.plan.banner.text()

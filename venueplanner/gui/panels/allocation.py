@@ -36,6 +36,7 @@ class AllocationPanel(ResultsPanel):
         self._run: Run | None = None
         self._tables: tuple[Table, ...] = ()  # of users and of APs
         self._warnings: list[str] = []
+        self._asked_for: Run | None = None  # here, and not by an export, which has its own to say
         self._traces: tuple[Trace, ...] = ()  # as plotted
         self._live: tuple[Trace, ...] = ()  # of the run in progress
         self.run_button = button("Run", "Allocate one snapshot (Ctrl+R).", self.start, "primary")
@@ -115,13 +116,14 @@ class AllocationPanel(ResultsPanel):
             self.chart.show_chart(convergence_chart(traces) if traces else None)
 
     def _finish(self, run: Run) -> None:
+        self._asked_for = run
         self.workspace.document.set_run(run)
         self.workspace.forget(PARTIAL_RUN)
         self.workspace.view(map="run")
 
     def _show_table(self, outcome: tuple[tuple[Table, ...], list[str]]) -> None:
         self._tables, self._warnings = outcome
-        if self._warnings and self.workspace.current_run:
+        if self._warnings and self._asked_for and self.workspace.current_run is self._asked_for:
             self.workspace.said.emit(" ".join(self._warnings))
         self.refresh_soon()
 
