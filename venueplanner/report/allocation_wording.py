@@ -36,10 +36,6 @@ def channel_with_caveat(propagation: str) -> str:
     return channel_label(propagation) + walls
 
 
-def settings_caption(settings: Settings) -> str:
-    return f"{objective_label(settings.objective)} · {channel_label(settings.propagation)}"
-
-
 def run_caption(run: Run) -> str:
     result = run.allocation
     return " · ".join([
