@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 import shapely
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
-from tests.gui.driver import CTRL
+from tests.gui.driver import CTRL, SHIFT
 from tests.gui.test_editing import chosen_ids, undo_steps
+from tests.gui.test_space import Viewer
 from venueplanner.venue import edits
 from venueplanner.venue.balconies import BalconyStyle, with_balcony
 from venueplanner.venue.generators import rectangle
@@ -165,6 +167,18 @@ def test_other_levels_are_faint_and_cannot_be_picked(user, theatre):
     assert len(user.selection.seats) == 60
     user.menu("Next level")
     assert user.workspace.viewing.level == 0
+
+
+def test_page_up_raises_an_ap_in_3d_where_there_are_levels(user, theatre):
+    user.load(theatre)
+    user.click((-3.5, 9))
+    viewer = Viewer(user)
+    user.activate()
+    viewer.pane.setFocus()
+    QTest.keyClick(viewer.pane, Qt.Key.Key_PageUp)
+    assert (user.venue.aps[0].z_m, user.workspace.viewing.level) == (3.1, 0)
+    QTest.keyClick(viewer.pane, Qt.Key.Key_L, SHIFT)
+    assert user.workspace.viewing.level == 1
 
 
 def test_an_ap_dropped_on_the_stalls_hangs_under_the_balcony(user, theatre):

@@ -112,7 +112,7 @@ class Menus:
         add("Zoom to selection", "Show what is selected.", views.fit_selection, "Z",
             enabled=lambda: space.selection)
         add("Next level", "Work on the next level up, and then on all.", partial(step_level, space),
-            "PgUp", "layers-outline", enabled=lambda: levels_of(space.venue.seats))
+            "Shift+L", "layers-outline", enabled=lambda: levels_of(space.venue.seats))
         menu.addSeparator()
         switch = partial(self._set.add_switch, menu)
         switch("shadows", "Shadows", "Show the selected AP's shadows at device height.",
