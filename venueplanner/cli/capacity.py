@@ -3,10 +3,11 @@
 import argparse
 
 from venueplanner.capacity.result import HouseSnapshot, Verdict
-from venueplanner.cli.model_flags import add_model_flags, settings_from
-from venueplanner.cli.output import add_json_flag, note, print_json, print_text, progress_line
+from venueplanner.cli.coverage_input import add_venue_arguments
+from venueplanner.cli.model_flags import settings_from
+from venueplanner.cli.output import note, print_json, print_text, progress_line
 from venueplanner.cli.text_table import text_table
-from venueplanner.cli.venue_flags import add_import_flags, load_project
+from venueplanner.cli.venue_flags import load_project
 from venueplanner.core.phrases import counted
 from venueplanner.report import capacity_tables as tables
 from venueplanner.report import capacity_wording as wording
@@ -18,7 +19,6 @@ EXAMPLES = (
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("venue", metavar="VENUE", help="A layout or a project.")
     parser.add_argument(
         "--snapshot", action="store_true", help="Give each user of the seed's one snapshot."
     )
@@ -30,9 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--seat-samples", type=int, default=1, metavar="N",
         help="And until every seat has been active this often, for sharper seats. Default: 1.",
     )  # fmt: skip
-    add_json_flag(parser)
-    add_import_flags(parser)
-    add_model_flags(parser)
+    add_venue_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:

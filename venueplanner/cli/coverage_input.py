@@ -1,4 +1,4 @@
-"""What `los`, `paths` and `signal` share: a venue with seats, and the settings for it."""
+"""What `los`, `paths`, `signal` and `capacity` share: a venue, and the settings for it."""
 
 import argparse
 

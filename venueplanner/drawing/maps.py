@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from venueplanner.allocation.result import Run
+from venueplanner.capacity.bounds import TOP_RATE_MBPS
 from venueplanner.capacity.result import Verdict
 from venueplanner.core.values import Floats, Ints
 from venueplanner.drawing.colours import GOOD, RAMP_STEPS, Rgb, rgb, series_colour
@@ -17,7 +18,7 @@ from venueplanner.venue.model import AccessPoint, Venue
 if TYPE_CHECKING:  # these load numba, which the window starts without
     from venueplanner.blockage.coverage import Coverage
 
-_SIGNAL_RANGE_DBM, _SINR_RANGE_DB, _TOP_RATE_MBPS = (-90.0, -30.0), (-10.0, 50.0), 4620.0
+_SIGNAL_RANGE_DBM, _SINR_RANGE_DB = (-90.0, -30.0), (-10.0, 50.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +102,7 @@ def signal_map(found: SignalMap) -> SeatMap:
 
 def link_rate_map(found: SignalMap) -> SeatMap:
     title = "Mean single-link rate (Mbit/s)"
-    scale = Scale(title, GOOD, 0, _TOP_RATE_MBPS, "{:,.0f}", finest_step=100)
+    scale = Scale(title, GOOD, 0, TOP_RATE_MBPS, "{:,.0f}", finest_step=100)
     return SeatMap(scale, found.rate_mbps)
 
 
@@ -121,7 +122,7 @@ def satisfied_map(verdict: Verdict) -> SeatMap:
 
 
 def throughput_map(verdict: Verdict) -> SeatMap:
-    most_mbps = _TOP_RATE_MBPS * verdict.settings.efficiency
+    most_mbps = TOP_RATE_MBPS * verdict.settings.efficiency
     scale = Scale("Mean throughput (Mbit/s)", GOOD, 0, most_mbps, "{:,.0f}", finest_step=5)
     return SeatMap(scale, verdict.seats.mean_mbps)
 

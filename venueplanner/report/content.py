@@ -150,8 +150,10 @@ def _verdict(project: Project, progress: Progress) -> Verdict:
 
 
 def _out_of_date(project: Project, parts: Collection[str]) -> list[str]:
-    stale = [kind for kind in _PART_OF if project.results.find(kind) and not project.current(kind)]
-    titles = [kind.title for kind in stale if _PART_OF[kind] in parts]
+    stale = project.out_of_date()
+    titles = [
+        kind.title for kind, part in _PART_OF.items() if part in parts and kind.title in stale
+    ]
     if not titles:
         return []
     return [

@@ -15,7 +15,7 @@ from venueplanner.venue.seats import Seats
 
 Spot = tuple[float, float, float]
 
-_LAP_HEIGHT_M = 0.7  # where devices are, near enough for an aim
+LAP_HEIGHT_M = 0.7  # where devices are above the floor, near enough for aims and siting checks
 _SHARES_SERVED = 1.5  # more than an even share, since neighbouring APs overlap
 
 
@@ -46,7 +46,7 @@ def sensible_aim(venue: Venue, from_m: Spot) -> Aim:
 @remembered
 def _aimer(seats: Seats) -> Callable[[Spot, int], Aim]:
     """The plan asks for every AP's aim at every repaint."""
-    devices_m = np.add(seats.xyz_m, (0, 0, _LAP_HEIGHT_M)).T.copy()
+    devices_m = np.add(seats.xyz_m, (0, 0, LAP_HEIGHT_M)).T.copy()
     return lru_cache(maxsize=4 * MAX_APS)(partial(_towards_nearest, devices_m))
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from venueplanner.core.phrases import counted, listed
-from venueplanner.venue.aims import Spot
+from venueplanner.venue.aims import LAP_HEIGHT_M, Spot
 from venueplanner.venue.levels import STOREY_M, Level, levels_of
 from venueplanner.venue.model import AccessPoint, Obstacle, Point, Venue
 from venueplanner.venue.outlines import encloses, encloses_point, gaps_m
@@ -16,7 +16,6 @@ from venueplanner.venue.walls import MOUNT_GAP_M
 
 FLOOR_KINDS = ("floor", "balcony slab")
 
-_LAP_M = 0.7  # above the floor: where a device is, near enough
 _REACH_M = 3.0  # how far a seat's floor is taken to extend
 _OVERHANG_M = 0.7  # how far a balcony extends over other seats
 _UNDER_BALCONY_M = 8.0  # how far the stalls' floor extends beneath one
@@ -101,7 +100,7 @@ def buried_seats(venue: Venue) -> str:
 
 @remembered
 def _buried_seats(seats: Seats, obstacles: tuple[Obstacle, ...]) -> str:
-    lap_m, buried, names = seats.z_m + _LAP_M, np.zeros(len(seats), dtype=bool), []
+    lap_m, buried, names = seats.z_m + LAP_HEIGHT_M, np.zeros(len(seats), dtype=bool), []
     by_x = np.argsort(seats.xy_m[:, 0]) if obstacles else np.empty(0, dtype=np.int64)
     x_m = seats.xy_m[by_x, 0]
     for obstacle in obstacles:
